@@ -68,8 +68,8 @@ final class AnalyzeCommand extends SurveillanceCommand {
         .with(AnalysisTables.phases(analyses))
         .with(AnalysisTables.fit(analyses))
         .with(AnalysisTables.powerLaws(analyses))
-        .with(new HubTables(List.of(view.round()), targets).weekly("forecast"))
-        .with(ScoreTables.each("forecast-record", view.record()))
+        .with(new HubTables(view.round(), targets).weekly("forecast"))
+        .with(ScoreTables.each("forecast-record", view.record()::forEach))
         .with(AnalysisTables.weights(settings))
         .onTerminal(report.brief());
   }

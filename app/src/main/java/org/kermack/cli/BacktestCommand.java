@@ -7,15 +7,16 @@ import java.util.List;
 import org.kermack.InputException;
 import org.kermack.Note;
 import org.kermack.forecast.Forecast;
-import org.kermack.forecast.Round;
-import org.kermack.forecast.score.Scoring;
+import org.kermack.forecast.score.Score;
+import org.kermack.forecast.score.Scorer;
 import org.kermack.report.forecast.HubTables;
 import org.kermack.report.forecast.ScoreReport;
+import org.kermack.report.forecast.ScoreSummary;
 import org.kermack.report.forecast.ScoreTables;
 import org.kermack.report.forecast.Targets;
 import picocli.CommandLine.Option;
 
-/** {@code kermack backtest}. */
+/** {@code kermack backtest}. Each forecast is scored and written as it comes, and not kept. */
 final class BacktestCommand extends ForecastingCommand {
   private static final int MOST_YEARS = 100;
 
@@ -37,33 +38,58 @@ final class BacktestCommand extends ForecastingCommand {
               "The file has no releases (--as-of), so each origin sees its counts as they stand"
                   + " today. If they were revised or completed later, the record is too good."));
     }
-    List<Round> rounds = forecasting.rounds(days);
-    tell(forecasting, rounds);
+    data.releases().knownOn(days.get(0)); // refuses too early a start before any file is opened
     Targets targets = forecasting.targets();
-    Scoring scoring =
-        Scoring.of(targets.predictions(rounds), data.dataset(), data.releases(), targets);
-    scoring.notes().forEach(run::note);
-    HubTables tables = new HubTables(rounds, targets);
-    List<Note> notes =
-        ScoreReport.notesOf(
-            rounds.get(rounds.size() - 1).forecasts(),
-            one -> targets.label(one.group(), one.isOutcome()),
-            Forecast::notes);
-    ScoreReport report = new ScoreReport(scoring.scores(), data.dataset(), targets, notes);
-    Result result =
-        new Result(
-            table(form, "backtest", tables),
-            () -> report.titled("Backtest", data.subject().describe(data.dataset().series())));
+    Scorer scorer = new Scorer(data.dataset(), data.releases(), targets, false);
+    ScoreSummary summary = new ScoreSummary();
+    RoundNotes notes = new RoundNotes(targets);
+    SharedPass<Scored> pass =
+        new SharedPass<>(
+            sink -> {
+              forecasting.forEach(
+                  days,
+                  round -> {
+                    notes.add(round);
+                    for (Forecast forecast : round.forecasts()) {
+                      Scored scored = Scored.of(forecast, targets, scorer);
+                      scored.scores.forEach(summary::add);
+                      sink.accept(scored);
+                    }
+                  });
+              notes.tell(run);
+              scorer.notes().forEach(run::note);
+            });
+    HubTables tables =
+        new HubTables(sink -> pass.forEach(one -> sink.accept(one.forecast)), targets);
     if (form != Form.WEEKLY) {
-      result.with(tables.weekly("backtest"));
+      pass.alsoFor(tables.weekly("backtest"));
     }
-    return result
-        .with(tables.members())
-        .with(ScoreTables.byHorizon(scoring.scores()))
-        .with(ScoreTables.overall(scoring.scores()))
-        .with(ScoreTables.byLocation(scoring.scores()))
-        .with(ScoreTables.each("scores-by-forecast", scoring.scores()))
-        .onTerminal(ScoreTables.brief(scoring.scores()));
+    pass.alsoFor(tables.members());
+    pass.alsoFor(
+        ScoreTables.each(
+            "scores-by-forecast", sink -> pass.forEach(one -> one.scores.forEach(sink))));
+    String subject = data.subject().describe(data.dataset().series());
+    return new Result(
+            table(form, "backtest", tables),
+            () ->
+                new ScoreReport(summary, data.dataset(), targets, notes.ofSeries())
+                    .titled("Backtest", subject))
+        .sharing(pass)
+        .with(ScoreTables.byHorizon(summary))
+        .with(ScoreTables.overall(summary))
+        .with(ScoreTables.byLocation(summary))
+        .onTerminal(() -> ScoreTables.brief(summary));
+  }
+
+  /** A forecast, and the scores of those of its weeks that have come. */
+  private record Scored(Forecast forecast, List<Score> scores) {
+    static Scored of(Forecast forecast, Targets targets, Scorer scorer) {
+      return new Scored(
+          forecast,
+          targets.predictions(forecast).stream()
+              .flatMap(week -> scorer.score(week).stream())
+              .toList());
+    }
   }
 
   private List<LocalDate> origins() {

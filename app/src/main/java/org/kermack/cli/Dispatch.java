@@ -1,9 +1,10 @@
 package org.kermack.cli;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ final class Dispatch implements Workers {
   private final Run run;
   private final @Nullable Checkpoint checkpoint;
   private final @Nullable Cluster cluster;
-  private final Map<String, List<byte[]>> feeds = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
+  private Map<String, List<byte[]>> feeds = Map.of();
 
   Dispatch(
       List<String> arguments, Run run, @Nullable Checkpoint checkpoint, @Nullable Cluster cluster) {
@@ -37,14 +39,14 @@ final class Dispatch implements Workers {
       Workers.threads(run.threads()).run(stage, sink);
       return;
     }
-    if (feeds.containsKey(stage.name())) {
+    if (!names.add(stage.name())) {
       throw new IllegalStateException("Two stages are named " + stage.name());
     }
     Codec<T> codec = new Codec<>(stage.type());
     List<byte[]> feed = new ArrayList<>();
     Consumer<byte[]> deliver =
         bytes -> {
-          if (cluster != null && stage.feedsLater()) {
+          if (cluster != null && stage.feedsNext()) {
             feed.add(bytes);
           }
           sink.accept(codec.decode(bytes));
@@ -79,7 +81,7 @@ final class Dispatch implements Workers {
           });
     }
     run.setSteady(true);
-    feeds.put(stage.name(), feed);
+    feeds = Map.of(stage.name(), feed);
     if (checkpoint != null) {
       checkpoint.endStage();
     }

@@ -1,7 +1,6 @@
 package org.kermack.cli;
 
 import java.time.LocalDate;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kermack.forecast.Round;
 import org.kermack.report.forecast.ForecastReport;
@@ -24,8 +23,10 @@ final class ForecastCommand extends ForecastingCommand {
     LocalDate day = origin != null ? origin : forecasting.forecaster().latestOrigin();
     ForecastView view = forecasting.view(forecasting.rounds(forecasting.withRecord(day)));
     Round round = view.round();
-    tell(forecasting, List.of(round));
-    HubTables tables = new HubTables(List.of(round), forecasting.targets());
+    RoundNotes notes = new RoundNotes(forecasting.targets());
+    notes.add(round);
+    notes.tell(run);
+    HubTables tables = new HubTables(round, forecasting.targets());
     String subject = forecasting.data().subject().describe(view.known().series());
     Result result =
         new Result(table(form, "forecast", tables), () -> ForecastReport.of(view, subject));
@@ -34,7 +35,7 @@ final class ForecastCommand extends ForecastingCommand {
         result.with(table(other, "forecast", tables));
       }
     }
-    result.with(tables.members()).with(ScoreTables.each("forecast-record", view.record()));
+    result.with(tables.members()).with(ScoreTables.each("forecast-record", view.record()::forEach));
     return form == Form.WEEKLY ? result.onTerminal(view.overview()) : result;
   }
 }

@@ -3,6 +3,7 @@ package org.kermack.cli;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.kermack.forecast.Forecaster;
 import org.kermack.forecast.Round;
 import org.kermack.forecast.score.Score;
@@ -17,8 +18,14 @@ record Forecasting(Data data, Targets targets, Forecaster forecaster, Run run) {
   private static final int RECORD_ORIGINS = 12;
 
   List<Round> rounds(List<LocalDate> origins) {
+    List<Round> rounds = new ArrayList<>();
+    forEach(origins, rounds::add);
+    return rounds;
+  }
+
+  void forEach(List<LocalDate> origins, Consumer<Round> sink) {
     try (ProgressLine progress = run.progress("steps")) {
-      return forecaster.at(origins, run.workers(), progress);
+      forecaster.forEach(origins, run.workers(), progress, sink);
     }
   }
 

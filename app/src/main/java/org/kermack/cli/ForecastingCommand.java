@@ -3,22 +3,16 @@ package org.kermack.cli;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
-import org.kermack.NoResultException;
 import org.kermack.Note;
-import org.kermack.forecast.Forecast;
 import org.kermack.forecast.Forecaster;
 import org.kermack.forecast.Member;
 import org.kermack.forecast.Mobility;
 import org.kermack.forecast.ModelMember;
-import org.kermack.forecast.Round;
 import org.kermack.report.Table;
-import org.kermack.report.Words;
 import org.kermack.report.forecast.ForecastView;
 import org.kermack.report.forecast.HubTables;
 import org.kermack.report.forecast.Targets;
@@ -31,11 +25,6 @@ import picocli.CommandLine.Parameters;
 abstract class ForecastingCommand extends TableCommand {
   static final String OUTCOME =
       "A column of a later outcome, such as admissions, in place of deaths.";
-
-  private static final int MOST_SAMPLES = 1000;
-
-  /** Beyond so many forecasts, only a tenth of their paths is written unless more are asked for. */
-  private static final int FEW_FORECASTS = 10;
 
   /** The tables in hubverse format. */
   enum Form {
@@ -92,9 +81,9 @@ abstract class ForecastingCommand extends TableCommand {
   @Mixin private DiseaseOptions diseaseOptions = new DiseaseOptions();
 
   final Forecasting start(Run run) {
-    if (samples != null && (samples < 1 || samples > MOST_SAMPLES)) {
+    if (samples != null && (samples < 1 || samples > HubTables.MOST_SAMPLES)) {
       throw new InputException(
-          "--samples must be from 1 to " + MOST_SAMPLES + ", not " + samples + ".");
+          "--samples must be from 1 to " + HubTables.MOST_SAMPLES + ", not " + samples + ".");
     }
     Data data = dataOptions.readWithOutcome(source, outcome, run);
     Settings settings = diseaseOptions.settings(data, run).build();
@@ -148,52 +137,11 @@ abstract class ForecastingCommand extends TableCommand {
     return List.of(new Mobility(file.tracks(), file.indicator(), settings));
   }
 
-  /** Says what is missing and what the last round found. Fails if all is missing. */
-  static void tell(Forecasting forecasting, List<Round> rounds) {
-    Targets targets = forecasting.targets();
-    Round last = rounds.get(rounds.size() - 1);
-    if (rounds.stream().allMatch(round -> round.forecasts().isEmpty())) {
-      Round.Failure first = last.failures().get(0);
-      throw new NoResultException(
-          (first.group().isEmpty() ? "" : first.group() + ": ") + first.reason());
-    }
-    Map<String, List<LocalDate>> missed = new LinkedHashMap<>();
-    Map<String, String> reasons = new LinkedHashMap<>();
-    for (Round round : rounds) {
-      for (Round.Failure failure : round.failures()) {
-        String label = targets.label(failure.group(), failure.outcome());
-        missed.computeIfAbsent(label, any -> new ArrayList<>()).add(round.origin());
-        reasons.putIfAbsent(label, failure.reason());
-      }
-    }
-    missed.forEach(
-        (label, days) ->
-            forecasting
-                .run()
-                .note(
-                    Note.warning(
-                        "There is no forecast of "
-                            + label
-                            + " from "
-                            + Words.list(days.stream().map(LocalDate::toString).toList(), 3)
-                            + ". "
-                            + reasons.get(label))));
-    forecasting
-        .run()
-        .noteGroups(
-            last.forecasts(), one -> targets.label(one.group(), one.isOutcome()), Forecast::notes);
-  }
-
   final Table table(Form which, String weeklyName, HubTables tables) {
-    int forecasts = tables.rounds().stream().mapToInt(round -> round.forecasts().size()).sum();
     return switch (which) {
       case WEEKLY -> tables.weekly(weeklyName);
       case DAILY -> tables.daily();
-      case SAMPLES ->
-          tables.samples(
-              samples != null
-                  ? samples
-                  : forecasts > FEW_FORECASTS ? MOST_SAMPLES / 10 : MOST_SAMPLES);
+      case SAMPLES -> samples == null ? tables.samples() : tables.samples(samples);
     };
   }
 }

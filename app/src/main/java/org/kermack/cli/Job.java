@@ -18,7 +18,7 @@ import org.kermack.stage.Workers;
 
 /**
  * All that another machine needs to run the tasks of one stage of a command: the arguments, the
- * bytes of the inputs, and the results of the stages that feed this one.
+ * bytes of the inputs, and the results of the stage that feeds this one.
  */
 public final class Job implements Serializable {
   private static final long serialVersionUID = 1L;

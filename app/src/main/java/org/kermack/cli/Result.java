@@ -3,6 +3,7 @@ package org.kermack.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.kermack.report.Report;
 import org.kermack.report.Table;
@@ -16,7 +17,8 @@ final class Result {
   final Supplier<Report> report;
   final List<Table> others = new ArrayList<>();
   final List<Attachment> attachments = new ArrayList<>();
-  Optional<Table> brief = Optional.empty();
+  Optional<Supplier<Table>> brief = Optional.empty();
+  private Optional<SharedPass<?>> pass = Optional.empty();
 
   /** The report is asked for after the main table's rows, so it can use what they gathered. */
   Result(Table main, Supplier<Report> report) {
@@ -38,7 +40,25 @@ final class Result {
 
   /** What a terminal shows in place of the main table. */
   Result onTerminal(Table table) {
+    return onTerminal(() -> table);
+  }
+
+  /** The same, for a table that is made after the main table's rows. */
+  Result onTerminal(Supplier<Table> table) {
     brief = Optional.of(table);
     return this;
+  }
+
+  /** Adds the tables that share the main table's pass, and that only --out writes. */
+  Result sharing(SharedPass<?> shared) {
+    pass = Optional.of(shared);
+    return this;
+  }
+
+  /** Hands each table to its writer, the main one first. Some may be written within that. */
+  void writeTables(Consumer<Table> ofMain, Consumer<Table> ofOthers) {
+    pass.ifPresent(shared -> shared.writeWith(ofOthers));
+    ofMain.accept(main);
+    others.forEach(ofOthers);
   }
 }

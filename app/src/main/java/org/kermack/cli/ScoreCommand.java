@@ -14,6 +14,7 @@ import org.kermack.forecast.score.Prediction;
 import org.kermack.forecast.score.Score;
 import org.kermack.forecast.score.Scoring;
 import org.kermack.report.forecast.ScoreReport;
+import org.kermack.report.forecast.ScoreSummary;
 import org.kermack.report.forecast.ScoreTables;
 import org.kermack.series.Series;
 import picocli.CommandLine.Mixin;
@@ -73,13 +74,14 @@ final class ScoreCommand extends TableCommand {
       run.noteGroups(groups, Series::group, Series::notes);
       notes.addAll(ScoreReport.notesOf(groups, Series::group, Series::notes));
     }
-    ScoreReport report = new ScoreReport(scores, data.dataset(), matching, notes);
+    ScoreSummary summary = ScoreSummary.of(scores);
+    ScoreReport report = new ScoreReport(summary, data.dataset(), matching, notes);
     return new Result(
-            ScoreTables.byHorizon(scores), () -> report.titled("Forecast scores", subject))
-        .with(ScoreTables.overall(scores))
-        .with(ScoreTables.byLocation(scores))
-        .with(ScoreTables.each("scores-by-forecast", scores))
-        .onTerminal(ScoreTables.brief(scores));
+            ScoreTables.byHorizon(summary), () -> report.titled("Forecast scores", subject))
+        .with(ScoreTables.overall(summary))
+        .with(ScoreTables.byLocation(summary))
+        .with(ScoreTables.each("scores-by-forecast", scores::forEach))
+        .onTerminal(ScoreTables.brief(summary));
   }
 
   private List<Prediction> read(Run run) {

@@ -81,8 +81,7 @@ abstract class TableCommand implements Command {
     int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
     Run run = new Run(arguments, Console.silent(), desk, seed, cores, level);
     Result result = compute(run);
-    desk.write(result.main);
-    result.others.forEach(desk::write);
+    result.writeTables(desk::write, desk::write);
     result.attachments.forEach(file -> desk.write(file.name(), file.content()::writeTo));
     Report report = result.report.get();
     desk.finish(report, run.generalNotes(), run.allNotes(), run.provenance());
@@ -132,7 +131,7 @@ abstract class TableCommand implements Command {
 
   private static void deliver(
       Result result, Run run, Console console, @Nullable Checkpoint checkpoint) {
-    Excerpt excerpt = new Excerpt(result.brief.orElse(result.main).columns());
+    Excerpt excerpt = new Excerpt(result.main.columns());
     Consumer<List<Cell>> listener = result.brief.isEmpty() ? excerpt : row -> {};
     if (checkpoint != null) {
       Path folder = checkpoint.folder();
@@ -154,10 +153,9 @@ abstract class TableCommand implements Command {
   private static Report save(
       Checkpoint checkpoint, Run run, Result result, Consumer<List<Cell>> listener) {
     try (OutputFolder files = new OutputFolder(checkpoint.folder(), run.inputs().files())) {
-      files.stage(fileName(result.main), writer -> Csv.write(result.main, writer, listener));
-      for (Table table : result.others) {
-        files.stage(fileName(table), writer -> Csv.write(table, writer));
-      }
+      result.writeTables(
+          table -> files.stage(fileName(table), writer -> Csv.write(table, writer, listener)),
+          table -> files.stage(fileName(table), writer -> Csv.write(table, writer)));
       result.attachments.forEach(file -> files.stage(file.name(), file.content()));
       Report report = result.report.get();
       var provenance = run.provenance();
@@ -174,8 +172,13 @@ abstract class TableCommand implements Command {
     }
   }
 
-  private static void show(Report report, Result result, Excerpt excerpt, Console console) {
-    result.brief.ifPresent(table -> table.forEachRow(excerpt));
+  private static void show(Report report, Result result, Excerpt ofMain, Console console) {
+    Excerpt excerpt = ofMain;
+    if (result.brief.isPresent()) {
+      Table brief = result.brief.get().get();
+      excerpt = new Excerpt(brief.columns());
+      brief.forEachRow(excerpt);
+    }
     console.print(
         Words.printable("\n" + String.join("\n", report.summary()) + "\n\n") + excerpt.text());
   }

@@ -98,6 +98,18 @@ class ForecastCommandsTest {
   }
 
   @Test
+  void aBacktestWritesFewerPathsOfManyForecasts() {
+    String csv = releases(CUT, 1);
+    Object[] samples = {"--as-of=as_of", "--table=samples", "--weeks=1"};
+    String origins = "--origins=2021-03-13:";
+    assertThat(run(csv, "backtest", samples[0], samples[1], samples[2], origins + CUT).out())
+        .hasLineCount(1 + 12 * 100 * 7);
+    assertThat(
+            run(csv, "backtest", samples[0], samples[1], samples[2], origins + "2021-03-13").out())
+        .hasLineCount(1 + 4 * 1000 * 7);
+  }
+
+  @Test
   void threadsChangeNothingAndTheSeedOnlyThePaths() {
     String csv = releases(CUT, 1);
     Object[] samples = {"--as-of=as_of", "--table=samples", "--samples=20"};
@@ -121,6 +133,9 @@ class ForecastCommandsTest {
                 .succeeds()
                 .out())
         .isEqualTo(Files.readString(back.resolve("scores.csv")));
+    assertThat(Files.readAllLines(back.resolve("scores-by-forecast.csv")))
+        .hasSize(1 + 4 * (4 + 4 + 4 + 4 + 3));
+    assertThat(back.resolve("members.csv")).content().contains("2021-03-13,", "2021-04-10,");
     assertThat(back.resolve("report.html"))
         .content()
         .contains("Calibration", "What came", "&lt;b&gt;South")

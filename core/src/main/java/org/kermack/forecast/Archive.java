@@ -116,6 +116,13 @@ final class Archive {
     views.extras.forEach((member, said) -> extras.put(new Asked(member, views.day), said));
   }
 
+  /** Frees what only earlier days need. It would be made again if it were asked for. */
+  void forgetBefore(LocalDate first) {
+    outlooks.keySet().removeIf(day -> day.isBefore(first));
+    extras.keySet().removeIf(asked -> asked.day.isBefore(first));
+    snapshots.keySet().removeIf(day -> day.isBefore(first.minusWeeks(Completion.STEPS)));
+  }
+
   /** Unlike computeIfAbsent this holds no lock while it works; at worst the work is done twice. */
   private static <K, V> V kept(Map<K, V> store, K key, Supplier<V> make) {
     V value = store.get(key);

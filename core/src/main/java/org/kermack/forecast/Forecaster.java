@@ -8,8 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ import org.kermack.series.Count;
 import org.kermack.series.Dataset;
 import org.kermack.series.Releases;
 import org.kermack.series.Series;
-import org.kermack.stage.Stage;
 import org.kermack.stage.Workers;
 import org.kermack.surveillance.Settings;
 
@@ -43,6 +41,13 @@ public final class Forecaster {
 
   /** Many groups teach as much in fewer weeks: about so many past forecasts are enough. */
   private static final int ENOUGH_PAST_FORECASTS = 1000;
+
+  /**
+   * A batch has about so many forecasts, unless that leaves too few origins to run side by side.
+   */
+  private static final int BATCH_FORECASTS = 30_000;
+
+  private static final int FEWEST_BATCH_ORIGINS = 32;
 
   /** With fewer past weeks than this to learn from, a forecast says that it has no record. */
   private static final int FEWEST_TRIALS = 4;
@@ -131,45 +136,29 @@ public final class Forecaster {
 
   /** {@link #at} for each origin, with the work that they share done once and side by side. */
   public List<Round> at(List<LocalDate> origins, int threads, Tasks.Progress progress) {
-    return at(origins, Workers.threads(threads), progress);
+    List<Round> rounds = new ArrayList<>();
+    forEach(origins, Workers.threads(threads), progress, rounds::add);
+    return rounds;
   }
 
   /**
-   * The same in two stages: the members' views on each day, then the rounds.
+   * The same, with each round handed on as it comes. The origins are taken in batches, so that
+   * memory does not grow with their number.
    *
    * @hidden
    */
   @Internal
-  public List<Round> at(List<LocalDate> origins, Workers workers, Tasks.Progress progress) {
-    TreeSet<LocalDate> days = new TreeSet<>();
-    TreeSet<LocalDate> asked = new TreeSet<>();
-    int reach = options.members.stream().mapToInt(Member::pastOrigins).min().orElse(-1);
-    for (LocalDate origin : origins) {
-      int past = pastOrigins(releases.knownOn(origin));
-      IntStream.rangeClosed(0, past).forEach(back -> days.add(origin.minusWeeks(back)));
-      IntStream.rangeClosed(0, Math.min(past, reach))
-          .forEach(back -> asked.add(origin.minusWeeks(back)));
-    }
-    int all = days.size() + origins.size();
-    List<LocalDate> listed = List.copyOf(days);
-    IntFunction<Archive.Views> viewsOn =
-        i ->
-            archive.views(
-                listed.get(i), asked.contains(listed.get(i)) ? options.members : List.of());
-    workers.run(
-        new Stage<>("views", listed.size(), Archive.Views.class, viewsOn, true),
-        views -> {
-          archive.keep(views);
-          progress.done(listed.indexOf(views.day()) + 1, all);
-        });
-    List<Round> rounds = new ArrayList<>();
-    workers.run(
-        new Stage<>("rounds", origins.size(), Round.class, i -> at(origins.get(i))),
-        round -> {
-          rounds.add(round);
-          progress.done(days.size() + rounds.size(), all);
-        });
-    return rounds;
+  public void forEach(
+      List<LocalDate> origins, Workers workers, Tasks.Progress progress, Consumer<Round> sink) {
+    Dataset latest = releases.latest();
+    int series = latest.series().size() + latest.deaths().size();
+    int size = Math.max(FEWEST_BATCH_ORIGINS, BATCH_FORECASTS / series);
+    batches(origins, size).run(this::at, workers, progress, sink);
+  }
+
+  Batches batches(List<LocalDate> origins, int size) {
+    return new Batches(
+        origins, size, archive, options.members, origin -> pastOrigins(releases.knownOn(origin)));
   }
 
   /**

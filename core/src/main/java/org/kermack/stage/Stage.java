@@ -8,11 +8,11 @@ import java.util.function.IntFunction;
  *
  * @param name different for each stage of a run
  * @param type of a result; one that {@link Codec} can store
- * @param feedsLater whether the tasks of later stages need these results. If not, a process that
- *     works on a later stage passes over this one, and gets none of them.
+ * @param feedsNext whether the tasks of the next stage need these results. A process that works on
+ *     any other stage passes over this one, and gets none of them.
  */
 public record Stage<T>(
-    String name, int tasks, Class<T> type, IntFunction<T> task, boolean feedsLater) {
+    String name, int tasks, Class<T> type, IntFunction<T> task, boolean feedsNext) {
 
   /** A stage whose results no other task needs. */
   public Stage(String name, int tasks, Class<T> type, IntFunction<T> task) {

@@ -7,15 +7,20 @@ import static org.kermack.forecast.Made.forecast;
 import static org.kermack.forecast.Made.lines;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.kermack.NoResultException;
 import org.kermack.series.ReadOptions;
 import org.kermack.series.Releases;
+import org.kermack.stage.Codec;
+import org.kermack.stage.Stage;
+import org.kermack.stage.Workers;
 
 class ForecasterTest {
   private static double waves(int day) {
@@ -34,6 +39,33 @@ class ForecasterTest {
     assertStaysAt700(forecast);
     assertThat(forecast.quantile(4, 0.95)).isGreaterThan(forecast.quantile(1, 0.95));
     assertThat(forecast.quantile(1, 0.95)).isBetween(720.0, 900.0);
+  }
+
+  @Test
+  void batchesChangeNoRoundAndHandEachOnBeforeTheNextBegins() {
+    Releases releases = Made.daily(70, ForecasterTest::waves);
+    List<LocalDate> origins = IntStream.range(4, 9).mapToObj(week -> day(7 * week)).toList();
+    Codec<Round> codec = new Codec<>(Round.class);
+    List<byte[]> rounds = new ArrayList<>();
+    List<String> stages = new ArrayList<>();
+    Workers workers =
+        new Workers() {
+          @Override
+          public <T> void run(Stage<T> stage, Consumer<T> sink) {
+            stages.add(stage.name() + " after " + rounds.size());
+            Workers.threads(2).run(stage, sink);
+          }
+        };
+    Forecaster batched = Made.forecaster(releases);
+    batched
+        .batches(origins, 3)
+        .run(batched::at, workers, (done, all) -> {}, round -> rounds.add(codec.encode(round)));
+    assertThat(stages)
+        .containsExactly(
+            "views 1/2 after 0", "rounds 1/2 after 0", "views 2/2 after 3", "rounds 2/2 after 3");
+    assertThat(rounds)
+        .containsExactlyElementsOf(
+            origins.stream().map(Made.forecaster(releases)::at).map(codec::encode).toList());
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -55,8 +56,17 @@ public final class Benchmark {
           atBothSizes(
               50,
               "groups",
-              groups -> "backtest " + counts(groups) + " --origins 2021-04-03:2021-06-19");
-      case "analyze" -> atBothSizes(20, "groups", groups -> "analyze " + counts(groups));
+              groups -> "backtest " + counts(groups, 200) + " --origins 2021-04-03:2021-06-19");
+      case "origins" ->
+          atBothSizes(
+              12,
+              "origins",
+              origins ->
+                  "backtest "
+                      + counts(50, 116 + 7 * origins)
+                      + " --origins 2021-04-03:"
+                      + LocalDate.of(2021, 4, 3).plusWeeks(origins - 1L));
+      case "analyze" -> atBothSizes(20, "groups", groups -> "analyze " + counts(groups, 200));
       case "slices" -> {
         Started driver =
             cluster.submit(folder, DRIVER, "-XX:+UseSerialGC", EmptySlices.class, List.of());
@@ -66,8 +76,8 @@ public final class Benchmark {
     }
   }
 
-  private String counts(int groups) {
-    Counts.write(folder.resolve("cases.csv"), groups, 200);
+  private String counts(int groups, int days) {
+    Counts.write(folder.resolve("cases.csv"), groups, days);
     return "cases.csv --by region --count cases --disease covid19";
   }
 

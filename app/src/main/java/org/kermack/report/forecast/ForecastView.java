@@ -2,13 +2,15 @@ package org.kermack.report.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kermack.Note;
 import org.kermack.forecast.Forecast;
 import org.kermack.forecast.Round;
 import org.kermack.forecast.Totals;
 import org.kermack.forecast.score.Score;
-import org.kermack.forecast.score.Scorecard;
+import org.kermack.forecast.score.Tally;
 import org.kermack.report.Block;
 import org.kermack.report.Numerals;
 import org.kermack.report.Table;
@@ -79,8 +81,13 @@ public record ForecastView(
 
   /** The record of all groups together, for each target. */
   public List<String> recordSentences() {
-    return ScoreTables.cards(record, ScoreTables.BY_TARGET).stream()
-        .map(card -> recordSentence(card.scores()))
+    return record.stream()
+        .collect(
+            Collectors.groupingBy(
+                score -> score.prediction().target(), TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(ForecastView::recordSentence)
         .toList();
   }
 
@@ -91,7 +98,7 @@ public record ForecastView(
         + " from the last "
         + (origins == 1 ? "week" : origins + " weeks")
         + ", "
-        + ScoreTables.verdict(new Scorecard(scores));
+        + ScoreTables.verdict(Tally.of(scores));
   }
 
   private String outlook(Forecast forecast) {
@@ -163,7 +170,7 @@ public record ForecastView(
       }
       blocks.add(
           new Block.Tabular(
-              ScoreTables.brief(scores),
+              ScoreTables.brief(ScoreSummary.of(scores)),
               "The recent record of "
                   + target
                   + " by weeks ahead, each forecast made from what was known then. So few weeks say"

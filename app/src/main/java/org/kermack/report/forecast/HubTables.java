@@ -1,8 +1,10 @@
 package org.kermack.report.forecast;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -12,7 +14,15 @@ import org.kermack.forecast.Round;
 import org.kermack.report.Table;
 
 /** Forecasts as the tables that scripts read. Paths are drawn only as their rows are written. */
-public record HubTables(List<Round> rounds, Targets targets) {
+public record HubTables(Consumer<Consumer<Forecast>> forecasts, Targets targets) {
+  public static final int MOST_SAMPLES = 1000;
+
+  /** Beyond so many forecasts, only a tenth of their paths is written unless more are asked for. */
+  private static final int FEW_FORECASTS = 10;
+
+  public HubTables(Round round, Targets targets) {
+    this(round.forecasts()::forEach, targets);
+  }
 
   private record Row(
       Forecast forecast, int days, int horizon, String type, double id, double value) {
@@ -59,16 +69,36 @@ public record HubTables(List<Round> rounds, Targets targets) {
 
   /** The first so many daily paths of each forecast, which are a random choice among them. */
   public Table samples(int count) {
+    return hubverse("forecast-samples", (forecast, sink) -> paths(forecast, count, sink));
+  }
+
+  /** As many paths as suit the number of forecasts, so the first wait until that is clear. */
+  public Table samples() {
     return hubverse(
-        "forecast-samples",
-        (forecast, sink) -> {
-          double[][] paths = forecast.paths();
-          for (int path = 0; path < count; path++) {
-            for (int day = 0; day < paths[path].length; day++) {
-              sink.accept(new Row(forecast, 1, day + 1, "sample", path + 1, paths[path][day]));
-            }
-          }
-        });
+        Table.<Row>streaming(
+            "forecast-samples",
+            sink -> {
+              List<Forecast> waiting = new ArrayList<>();
+              AtomicLong seen = new AtomicLong();
+              forecasts.accept(
+                  forecast -> {
+                    waiting.add(forecast);
+                    if (seen.incrementAndGet() > FEW_FORECASTS) {
+                      waiting.forEach(one -> paths(one, MOST_SAMPLES / 10, sink));
+                      waiting.clear();
+                    }
+                  });
+              waiting.forEach(one -> paths(one, MOST_SAMPLES, sink));
+            }));
+  }
+
+  private static void paths(Forecast forecast, int count, Consumer<Row> sink) {
+    double[][] paths = forecast.paths();
+    for (int path = 0; path < count; path++) {
+      for (int day = 0; day < paths[path].length; day++) {
+        sink.accept(new Row(forecast, 1, day + 1, "sample", path + 1, paths[path][day]));
+      }
+    }
   }
 
   /** Each member's weight and its own total for each week. */
@@ -94,7 +124,11 @@ public record HubTables(List<Round> rounds, Targets targets) {
   }
 
   private Table hubverse(String name, BiConsumer<Forecast, Consumer<Row>> rows) {
-    return table(name, rows)
+    return hubverse(table(name, rows));
+  }
+
+  private Table hubverse(Table.Builder<Row> table) {
+    return table
         .date("reference_date", row -> row.forecast.origin())
         .text("location", row -> row.forecast.group())
         .text("target", row -> (row.days == 1 ? "daily " : "") + targets.of(row.forecast))
@@ -107,8 +141,6 @@ public record HubTables(List<Round> rounds, Targets targets) {
   }
 
   private <R> Table.Builder<R> table(String name, BiConsumer<Forecast, Consumer<R>> rows) {
-    return Table.streaming(
-        name,
-        sink -> rounds.forEach(round -> round.forecasts().forEach(one -> rows.accept(one, sink))));
+    return Table.streaming(name, sink -> forecasts.accept(one -> rows.accept(one, sink)));
   }
 }

@@ -1,16 +1,12 @@
 package org.kermack.report.forecast;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.kermack.Note;
-import org.kermack.forecast.Quantiles;
 import org.kermack.forecast.score.Prediction;
-import org.kermack.forecast.score.Score;
-import org.kermack.forecast.score.Scorecard;
 import org.kermack.forecast.score.Scoring;
+import org.kermack.forecast.score.Tally;
 import org.kermack.report.Block;
 import org.kermack.report.Report;
 import org.kermack.report.Report.Section;
@@ -19,6 +15,7 @@ import org.kermack.report.chart.Axis;
 import org.kermack.report.chart.Chart;
 import org.kermack.report.chart.Colour;
 import org.kermack.report.chart.Mark;
+import org.kermack.report.forecast.ScoreSummary.Card;
 import org.kermack.series.Dataset;
 
 /**
@@ -27,7 +24,7 @@ import org.kermack.series.Dataset;
  * @param notes what is to be said of single series, each note naming its own
  */
 public record ScoreReport(
-    List<Score> scores, Dataset truth, Scoring.Subject matching, List<Note> notes) {
+    ScoreSummary scores, Dataset truth, Scoring.Subject matching, List<Note> notes) {
   static final String KEY =
       "WIS is the weighted interval score: an error in counts, lower for a better forecast. Log WIS"
           + " is that of log(1 + count). Over flat divides it by that of a forecast of no change,"
@@ -36,28 +33,26 @@ public record ScoreReport(
 
   private static final int MOST_SENTENCES = 8;
   private static final int MOST_CURVES = 6;
-  private static final int MOST_CHARTS = 100;
 
   public Report titled(String title, String subject) {
-    if (scores.isEmpty()) {
+    List<Card> cards = scores.byTarget();
+    if (cards.isEmpty()) {
       return new Report(
           title,
           subject,
           List.of("No forecast can be scored yet: the data ends too early."),
           List.of());
     }
-    List<Scorecard> cards = ScoreTables.cards(scores, ScoreTables.BY_TARGET);
-    boolean models =
-        cards.stream().map(card -> ScoreTables.first(card).model()).distinct().count() > 1;
+    boolean models = scores.hasSeveralModels();
     List<String> summary = new ArrayList<>();
-    for (Scorecard card : cards.subList(0, Math.min(MOST_SENTENCES, cards.size()))) {
+    for (Card card : cards.subList(0, Math.min(MOST_SENTENCES, cards.size()))) {
       summary.add(
           "Over "
-              + Words.count(card.scores().size(), "forecast")
+              + Words.count(card.means().count(), "forecast")
               + " of "
-              + name(card, models)
+              + name(card.first(), models)
               + ", "
-              + ScoreTables.verdict(card));
+              + ScoreTables.verdict(card.means()));
     }
     if (cards.size() > MOST_SENTENCES) {
       summary.add(
@@ -73,8 +68,8 @@ public record ScoreReport(
         new Section(
             "scores", "Scores", List.of(new Block.Tabular(ScoreTables.brief(scores), KEY))));
     sections.add(new Section("calibration", "Calibration", calibration(cards, models)));
-    List<Scorecard> places = ScoreTables.cards(scores, ScoreTables.BY_LOCATION);
-    if (places.size() > cards.size()) {
+    int places = scores.byLocation().size();
+    if (places > cards.size()) {
       sections.add(
           new Section(
               "locations",
@@ -104,13 +99,12 @@ public record ScoreReport(
             .toList();
   }
 
-  private static String name(Scorecard card, boolean models) {
-    Prediction first = ScoreTables.first(card);
+  private static String name(Prediction first, boolean models) {
     return (first.target().isEmpty() ? "counts" : first.target())
         + (models ? " by " + first.model() : "");
   }
 
-  private static List<Block> calibration(List<Scorecard> cards, boolean models) {
+  private static List<Block> calibration(List<Card> cards, boolean models) {
     List<Block> blocks = new ArrayList<>();
     for (int from = 0; from < cards.size(); from += MOST_CURVES) {
       List<Mark> marks = new ArrayList<>();
@@ -118,12 +112,11 @@ public record ScoreReport(
           new Mark.Line(
               "As stated", Colour.GREY, List.of(new Mark.Point(0, 0), new Mark.Point(1, 1)), true));
       for (int i = from; i < Math.min(cards.size(), from + MOST_CURVES); i++) {
-        Scorecard card = cards.get(i);
-        Quantiles some = ScoreTables.first(card).quantiles();
-        List<Double> levels = IntStream.range(0, some.size()).mapToObj(some::level).toList();
-        List<Mark.Point> points = Mark.points(levels, level -> level, card::shareBelow);
-        marks.add(new Mark.Line(name(card, models), Colour.of(i - from), points, false));
-        marks.add(new Mark.Dots(name(card, models), Colour.of(i - from), points));
+        Card card = cards.get(i);
+        Tally means = card.means();
+        List<Mark.Point> points = Mark.points(means.levels(), level -> level, means::shareBelow);
+        marks.add(new Mark.Line(name(card.first(), models), Colour.of(i - from), points, false));
+        marks.add(new Mark.Dots(name(card.first(), models), Colour.of(i - from), points));
       }
       blocks.add(
           new Block.Figure(
@@ -138,27 +131,23 @@ public record ScoreReport(
     return blocks;
   }
 
-  private List<Block> fans(List<Scorecard> places, boolean models) {
+  private List<Block> fans(int places, boolean models) {
     List<Block> blocks = new ArrayList<>();
-    places.stream()
-        .sorted(Comparator.comparing(card -> ScoreTables.first(card).location()))
-        .limit(MOST_CHARTS)
-        .forEach(
-            card -> {
-              Prediction first = ScoreTables.first(card);
-              blocks.add(
-                  Fans.overTruth(
-                      Targets.label(first.location(), name(card, models)),
-                      matching.in(truth, first).orElseThrow(),
-                      card.scores().stream().map(Score::prediction).toList()));
-            });
-    if (places.size() > MOST_CHARTS) {
+    for (List<Prediction> predictions : scores.charted()) {
+      Prediction first = predictions.get(0);
+      blocks.add(
+          Fans.overTruth(
+              Targets.label(first.location(), name(first, models)),
+              matching.in(truth, first).orElseThrow(),
+              predictions));
+    }
+    if (places > blocks.size()) {
       blocks.add(
           new Block.Paragraph(
               "These are the first "
-                  + MOST_CHARTS
+                  + blocks.size()
                   + " of "
-                  + places.size()
+                  + places
                   + " charts. For others, score with --only location=NAME."));
     }
     return blocks;

@@ -42,8 +42,12 @@ public record Targets(String main, String outcome) implements Scoring.Subject {
   public List<Prediction> predictions(List<Round> rounds) {
     return rounds.stream()
         .flatMap(round -> round.forecasts().stream())
-        .flatMap(forecast -> Prediction.of("kermack", of(forecast), forecast).stream())
+        .flatMap(forecast -> predictions(forecast).stream())
         .toList();
+  }
+
+  public List<Prediction> predictions(Forecast forecast) {
+    return Prediction.of("kermack", of(forecast), forecast);
   }
 
   @Override

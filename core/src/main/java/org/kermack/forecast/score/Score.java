@@ -27,6 +27,11 @@ public record Score(Prediction prediction, double observed, Optional<Quantiles> 
         : lower <= observed && observed <= upper ? 1 : 0;
   }
 
+  /** 1 if what came lay below the quantile of a level; a tie counts as half. */
+  double below(double level) {
+    return (1 + Math.signum(prediction.quantiles().at(level) - observed)) / 2;
+  }
+
   /**
    * From -1, where every quantile was too low, to 1, where all were too high: 1 - 2 p, for the
    * level p of the nearest quantile that lies at or beyond what came, seen from the median.

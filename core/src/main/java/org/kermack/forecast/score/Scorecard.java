@@ -2,7 +2,6 @@ package org.kermack.forecast.score;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.kermack.forecast.Quantiles;
 
 /** Means over some scores. A mean of none is NaN. */
 public record Scorecard(List<Score> scores) {
@@ -11,28 +10,21 @@ public record Scorecard(List<Score> scores) {
   }
 
   public Wis wis() {
-    return Wis.mean(scores.stream().map(Score::wis).toList());
+    return Tally.of(scores).wis();
   }
 
   public Wis logWis() {
-    return Wis.mean(scores.stream().map(Score::logWis).toList());
+    return Tally.of(scores).logWis();
   }
 
   /** The flat baseline's mean WIS, where it has one. */
   public double baselineWis(boolean log) {
-    return mean(score -> score.baseline().map(flat -> total(flat, score, log)).orElse(Double.NaN));
+    return Tally.of(scores).baselineWis(log);
   }
 
   /** The mean WIS over the baseline's, on the totals that both forecast. Below 1 is better. */
   public double relativeWis(boolean log) {
-    double own =
-        mean(
-            score ->
-                score.baseline().isEmpty()
-                    ? Double.NaN
-                    : total(score.prediction().quantiles(), score, log));
-    double flat = baselineWis(log);
-    return flat > 0 ? own / flat : Double.NaN;
+    return Tally.of(scores).relativeWis(log);
   }
 
   /** How often the central interval of a share held what came. */
@@ -42,18 +34,11 @@ public record Scorecard(List<Score> scores) {
 
   /** How often what came lay below the quantile of a level; a tie counts as half. */
   public double shareBelow(double level) {
-    return mean(
-        score ->
-            (1 + Math.signum(score.prediction().quantiles().at(level) - score.observed())) / 2);
+    return mean(score -> score.below(level));
   }
 
   public double bias() {
     return mean(Score::bias);
-  }
-
-  private static double total(Quantiles quantiles, Score score, boolean log) {
-    return (log ? Wis.ofLogs(quantiles, score.observed()) : Wis.of(quantiles, score.observed()))
-        .total();
   }
 
   private double mean(ToDoubleFunction<Score> value) {

@@ -1,6 +1,5 @@
 package org.kermack.forecast.score;
 
-import java.util.List;
 import org.kermack.forecast.Quantiles;
 
 /**
@@ -34,13 +33,6 @@ public record Wis(double dispersion, double overprediction, double underpredicti
   /** The score of log(1 + x), which weighs small and large counts alike. Below 0 counts as 0. */
   public static Wis ofLogs(Quantiles quantiles, double observed) {
     return of(quantiles.map(value -> Math.log1p(Math.max(0, value))), Math.log1p(observed));
-  }
-
-  static Wis mean(List<Wis> scores) {
-    return new Wis(
-        scores.stream().mapToDouble(Wis::dispersion).average().orElse(Double.NaN),
-        scores.stream().mapToDouble(Wis::overprediction).average().orElse(Double.NaN),
-        scores.stream().mapToDouble(Wis::underprediction).average().orElse(Double.NaN));
   }
 
   public double total() {
