@@ -10,14 +10,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kermack.calculus.Graph;
 import org.kermack.calculus.Node;
@@ -59,12 +57,10 @@ final class GridStep {
   private final boolean random;
   private final Set<Node> spreaders;
   private final Node middle;
+  private final List<Weighing> weighings = new ArrayList<>();
 
   /** For each symbol, the variable for its last change; for a flow, its last value. */
   private final Map<Node, Node> trends = new HashMap<>();
-
-  /** For each weighting whose weight is steady, the variable for its sum over the spread people. */
-  private final Map<Node, Node> spreadSums = new HashMap<>();
 
   GridStep(Workspace space, Node step, OptionalDouble dispersion) {
     this.space = space;
@@ -103,13 +99,7 @@ final class GridStep {
         .forEach(compartment -> owners.put(compartment.symbol(), compartment.symbol()));
     for (Weighting sum : model.weightings()) {
       owners.put(sum.symbol(), sum.compartment());
-      if (layout.partsOf(sum.compartment()).stream()
-          .allMatch(part -> stores.spread.get(part) instanceof Store.Convolved)) {
-        spreadSums.put(
-            sum.symbol(),
-            stores.state.variable(
-                "spread " + sum.symbol(), sum.symbol().shape(), sum.compartment()));
-      }
+      weighings.add(new Weighing(sum, layout, stores, step));
     }
     for (Flow flow : model.flows()) {
       owners.put(flow.symbol(), flow.from() == null ? ZERO : flow.from());
@@ -141,7 +131,9 @@ final class GridStep {
       Crowd people = stores.certain(chosen.test(part) ? part.size().expand(part.shape()) : ZERO);
       jumped.bring(part, spreaders.contains(part.compartment) ? people.infected() : people);
       Passage.Outcome nobody = new Passage.Outcome(stores.certain(ZERO));
-      present(part).forEach(crowd -> nobody.stayed.add(crowd.split(List.of(ONE), ZERO).get(1)));
+      stores
+          .present(part)
+          .forEach(crowd -> nobody.stayed.add(crowd.split(List.of(ONE), ZERO).get(1)));
       flowed.outcomes.put(part, nobody);
     }
     flowed.outcomes.forEach(
@@ -154,17 +146,10 @@ final class GridStep {
     return values;
   }
 
-  private List<Crowd> present(Part part) {
-    return Stream.of(stores.spread.get(part), stores.points.get(part))
-        .filter(Objects::nonNull)
-        .map(Store::crowd)
-        .toList();
-  }
-
   private Node atStart(Node compartment, Function<Crowd, Node> measure) {
     return Node.sumOf(
             layout.partsOf(compartment).stream()
-                .flatMap(part -> present(part).stream())
+                .flatMap(part -> stores.present(part).stream())
                 .map(measure)
                 .toList())
         .expand(compartment.shape());
@@ -187,12 +172,8 @@ final class GridStep {
                         .apply(compartment.symbol(), atStart(compartment.symbol(), Crowd::size))
                         .max(ZERO)));
     UnaryOperator<Node> values = Graph.substitution(new HashMap<>(guess));
-    model
-        .weightings()
-        .forEach(
-            sum ->
-                guess.put(
-                    sum.symbol(), ahead.apply(sum.symbol(), weighedAtStart(sum, values, false))));
+    weighings.forEach(
+        sum -> guess.put(sum.symbol, ahead.apply(sum.symbol, sum.atStart(values, false))));
     return guess;
   }
 
@@ -208,15 +189,13 @@ final class GridStep {
               .max(ZERO));
     }
     UnaryOperator<Node> values = Graph.substitution(last);
-    for (Weighting sum : model.weightings()) {
-      Node start = weighedAtStart(sum, values, false);
-      Node mean = start.plus(weighedAtEnd(sum, passage, values)).times(0.5);
+    for (Weighing sum : weighings) {
+      Node start = sum.atStart(values, false);
+      Node mean = start.plus(sum.atEnd(passage, values)).times(0.5);
       // The passages before the last follow people, so what sets them apart is added on.
       guess.put(
-          sum.symbol(),
-          spreaders.isEmpty()
-              ? mean
-              : mean.plus(weighedAtStart(sum, values, true)).minus(start).max(ZERO));
+          sum.symbol,
+          spreaders.isEmpty() ? mean : mean.plus(sum.atStart(values, true)).minus(start).max(ZERO));
     }
     return guess;
   }
@@ -246,7 +225,9 @@ final class GridStep {
     for (Part part : layout.parts) {
       passage.flow(
           part,
-          present(part).stream().map(crowd -> last ? crowd : Stores.expected(crowd)).toList());
+          stores.present(part).stream()
+              .map(crowd -> last ? crowd : Stores.expected(crowd))
+              .toList());
     }
     passage.admitReturned(assumed);
     return passage;
@@ -262,50 +243,6 @@ final class GridStep {
 
   private static Node passed(Passage passage, Flow flow) {
     return passage.passed.getOrDefault(flow.symbol(), ZERO).expand(flow.symbol().shape());
-  }
-
-  private Part partOf(Weighting sum) {
-    return layout.partsOf(sum.compartment()).get(0);
-  }
-
-  private Ages agesOf(Weighting sum) {
-    return requireNonNull(stores.ages.get(partOf(sum)));
-  }
-
-  private Node meanWeights(Weighting sum, UnaryOperator<Node> values) {
-    return agesOf(sum).integral(values.apply(sum.weight())).over(step);
-  }
-
-  private Node weighedAtStart(Weighting sum, UnaryOperator<Node> values, boolean byLoad) {
-    Node weights = meanWeights(sum, values);
-    List<Crowd> crowds =
-        present(partOf(sum)).stream()
-            .map(crowd -> byLoad ? crowd : Stores.expected(crowd))
-            .toList();
-    Node spread =
-        spreadSums.containsKey(sum.symbol())
-            ? spreadSums.get(sum.symbol())
-            : crowds.get(0).weigh(weights);
-    return crowds.size() == 1 ? spread : spread.plus(crowds.get(1).weigh(weights));
-  }
-
-  /**
-   * A cohort at a point crosses one row in a step, so that row's mean weight holds at both ends.
-   */
-  private Node weighedAtEnd(Weighting sum, Passage passage, UnaryOperator<Node> values) {
-    List<Crowd> stayed = requireNonNull(passage.outcomes.get(partOf(sum))).stayed;
-    Node spread = spreadAtEnd(sum, passage, values);
-    return stayed.size() == 1 ? spread : spread.plus(stayed.get(1).weigh(meanWeights(sum, values)));
-  }
-
-  private Node spreadAtEnd(Weighting sum, Passage passage, UnaryOperator<Node> values) {
-    Passage.Outcome outcome = requireNonNull(passage.outcomes.get(partOf(sum)));
-    Node weights = meanWeights(sum, values);
-    return outcome
-        .stayed
-        .get(0)
-        .weigh(agesOf(sum).next(weights))
-        .plus(outcome.newest.weigh(agesOf(sum).first(weights)));
   }
 
   private void finish(
@@ -355,28 +292,12 @@ final class GridStep {
     Map<Node, Node> state = new HashMap<>(late);
     state.put(space.time(), space.time());
     UnaryOperator<Node> atEnd = Graph.substitution(state);
-    for (Weighting sum : model.weightings()) {
+    for (Weighing sum : weighings) {
       values.put(
-          trends.get(sum.symbol()),
-          weighedAtEnd(sum, flowed, atMiddle).minus(weighedAtStart(sum, atMiddle, true)));
-      Node spread = spreadAtEnd(sum, flowed, atEnd);
-      if (spreadSums.containsKey(sum.symbol())) {
-        values.put(spreadSums.get(sum.symbol()), spread);
-      }
-      Ages ages = agesOf(sum);
-      Node weights = ages.at(atEnd.apply(sum.weight()));
-      List<Crowd> before = requireNonNull(flowed.outcomes.get(partOf(sum))).stayed;
-      Passage.Outcome after = requireNonNull(jumped.outcomes.get(partOf(sum)));
-      boolean pointed = before.size() > 1;
-      early.put(
-          sum.symbol(), pointed ? spread.plus(before.get(1).weigh(ages.next(weights))) : spread);
-      late.put(
-          sum.symbol(),
-          pointed
-              ? spread
-                  .plus(after.stayed.get(0).weigh(ages.next(weights)))
-                  .plus(after.newest.weigh(ages.first(weights)))
-              : spread);
+          trends.get(sum.symbol), sum.atEnd(flowed, atMiddle).minus(sum.atStart(atMiddle, true)));
+      Weighing.Ending ending = sum.finish(flowed, jumped, atEnd, values);
+      early.put(sum.symbol, ending.beforeJumps());
+      late.put(sum.symbol, ending.afterJumps());
     }
     late.forEach((symbol, value) -> values.put(shown.get(symbol), value));
   }
@@ -389,7 +310,7 @@ final class GridStep {
             Node wrong =
                 constant(-1e-9).atMost(ages.integral(values.apply(link.amount()))).complement();
             Node people =
-                Node.sumOf(present(part).stream().map(crowd -> crowd.weigh(wrong)).toList());
+                Node.sumOf(stores.present(part).stream().map(crowd -> crowd.weigh(wrong)).toList());
             Node holds =
                 people.atMost(atStart(part.compartment, Crowd::size).times(1e-6).plus(1e-9));
             requirements.add(

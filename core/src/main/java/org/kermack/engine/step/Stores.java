@@ -10,8 +10,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kermack.calculus.Axis;
 import org.kermack.calculus.Graph;
 import org.kermack.calculus.Level;
@@ -56,6 +58,16 @@ final class Stores {
         points.put(part, store(part, Ages.Stage.POINT, points));
       }
     }
+  }
+
+  /**
+   * Those in a part at the start of a step: the spread people, then any who entered at instants.
+   */
+  List<Crowd> present(Part part) {
+    return Stream.of(spread.get(part), points.get(part))
+        .filter(Objects::nonNull)
+        .map(Store::crowd)
+        .toList();
   }
 
   private Set<Part> enteredAtInstants() {
