@@ -2,6 +2,7 @@ package org.kermack.report.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,7 +27,12 @@ import org.kermack.series.Series;
  * @param level the share that intervals cover
  */
 public record ForecastView(
-    Round round, Dataset known, List<Score> record, Targets targets, double level) {
+    Round round,
+    Dataset known,
+    List<Score> record,
+    Map<String, List<Score>> recordByGroup,
+    Targets targets,
+    double level) {
   public static final Note ASSUMPTION =
       Note.assumption(
           "The forecast combines trends, the renewal model, the current phase and, for a later"
@@ -36,6 +42,17 @@ public record ForecastView(
 
   /** A week whose bounds differ by more than this factor is not quoted in a sentence. */
   private static final double WIDEST_RANGE = 100;
+
+  public ForecastView(
+      Round round, Dataset known, List<Score> record, Targets targets, double level) {
+    this(
+        round,
+        known,
+        record,
+        record.stream().collect(Collectors.groupingBy(score -> score.prediction().location())),
+        targets,
+        level);
+  }
 
   /** The forecasts of one group, the main counts first. */
   public List<Forecast> of(String group) {
@@ -232,8 +249,7 @@ public record ForecastView(
   }
 
   private List<Score> recordOf(Forecast forecast) {
-    return record.stream()
-        .filter(score -> score.prediction().location().equals(forecast.group()))
+    return recordByGroup.getOrDefault(forecast.group(), List.of()).stream()
         .filter(score -> score.prediction().target().equals(targets.of(forecast)))
         .toList();
   }
