@@ -14,8 +14,15 @@ import org.kermack.spark.Standalone.Started;
 
 /** What bench/cluster runs: each command at a usual size and at ten times that. For Linux. */
 public final class Benchmark {
+  /** The heap starts small and grows slowly, so that full collections track what is in use. */
   private static final List<String> DRIVER =
-      List.of("-XX:+UseSerialGC", "-Xmx1g", "-Xmn64m", "-Xlog:gc:file=gc.log");
+      List.of(
+          "-XX:+UseSerialGC",
+          "-Xmx1g",
+          "-Xms24m",
+          "-Xmn16m",
+          "-XX:MinHeapFreeRatio=10",
+          "-Xlog:gc:file=gc.log");
 
   private final Standalone cluster;
   private final Path folder;
@@ -54,7 +61,7 @@ public final class Benchmark {
           atBothSizes(300, "runs of 3 scenarios", runs -> "scenarios sior-age --runs " + runs);
       case "backtest" ->
           atBothSizes(
-              50,
+              30,
               "groups",
               groups -> "backtest " + counts(groups, 200) + " --origins 2021-04-03:2021-06-19");
       case "origins" ->
@@ -63,7 +70,7 @@ public final class Benchmark {
               "origins",
               origins ->
                   "backtest "
-                      + counts(50, 116 + 7 * origins)
+                      + counts(20, 116 + 7 * origins)
                       + " --origins 2021-04-03:"
                       + LocalDate.of(2021, 4, 3).plusWeeks(origins - 1L));
       case "analyze" -> atBothSizes(20, "groups", groups -> "analyze " + counts(groups, 200));
@@ -106,7 +113,7 @@ public final class Benchmark {
         numbers(said, "(\\d+) slices").sum(),
         numbers(said, "cores ([\\d.]+) s").sum(),
         cpu.toMillis() / 1e3,
-        numbers(Files.readString(folder.resolve("gc.log")), "->(\\d+)M").max().orElseThrow(),
+        numbers(Files.readString(folder.resolve("gc.log")), "Full.*->(\\d+)M").max().orElseThrow(),
         peak,
         (System.nanoTime() - start) / 1e9);
   }
