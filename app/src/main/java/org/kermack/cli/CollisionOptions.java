@@ -16,8 +16,8 @@ import org.kermack.distancing.Assumptions;
 import org.kermack.distancing.Assumptions.Fitted;
 import org.kermack.distancing.Factor;
 import org.kermack.report.Numerals;
-import org.kermack.report.Words;
 import org.kermack.report.distancing.Scenario;
+import org.kermack.text.Phrases;
 import picocli.CommandLine.Option;
 
 /** The options that set the collision model, and ask questions of it. */
@@ -141,7 +141,7 @@ final class CollisionOptions {
     List<String> keys = Arrays.stream(Factor.values()).map(Factor::key).toList();
     if (!keys.contains(name)) {
       throw new InputException(
-          option + ": \"" + name + "\" is not a factor. There are " + Words.list(keys, 9) + ".");
+          option + ": \"" + name + "\" is not a factor. There are " + Phrases.list(keys, 9) + ".");
     }
     return Factor.valueOf(name.toUpperCase(Locale.ROOT));
   }

@@ -3,7 +3,7 @@ package org.kermack.cli;
 import java.util.List;
 import java.util.function.Supplier;
 import org.kermack.InputException;
-import org.kermack.report.Words;
+import org.kermack.text.Phrases;
 
 /** The subcommands. Only the one that is asked for is built, which keeps start-up short. */
 final class Commands {
@@ -51,7 +51,7 @@ final class Commands {
         "\""
             + name
             + "\" is not a command. There are "
-            + Words.list(names, names.size())
+            + Phrases.list(names, names.size())
             + "; see kermack --help.");
   }
 

@@ -19,10 +19,10 @@ import org.kermack.distancing.Factor;
 import org.kermack.distancing.Indicator;
 import org.kermack.distancing.Indicator.Unit;
 import org.kermack.report.Numerals;
-import org.kermack.report.Words;
 import org.kermack.report.distancing.Evidence;
 import org.kermack.series.DatedValues.Track;
 import org.kermack.series.Series;
+import org.kermack.text.Phrases;
 import picocli.CommandLine.Option;
 
 /** The files that {@code drivers} sets beside the counts. */
@@ -256,7 +256,7 @@ final class DriverFiles {
             + name
             + " is "
             + (columns.size() > 1 ? "the mean of each place's columns among " : "")
-            + Words.list(shown, 8)
+            + Phrases.list(shown, 8)
             + ", read as "
             + unit
             + ", with straight lines between its dates"
@@ -305,7 +305,7 @@ final class DriverFiles {
     run.note(
         Note.assumption(
             "Rt is read from \""
-                + Words.list(PlaceTracks.distinct(all, Track::column), 5)
+                + Phrases.list(PlaceTracks.distinct(all, Track::column), 5)
                 + "\" in "
                 + run.inputs().open(file.file()).name()
                 + ", on its own dates."));

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.kermack.InputException;
 import org.kermack.Note;
-import org.kermack.report.Words;
 import org.kermack.series.DataSource;
 import org.kermack.surveillance.Disease;
+import org.kermack.text.Phrases;
 
 /** The built-in data: real daily counts by onset, published without calendar dates. */
 enum Example {
@@ -45,7 +45,7 @@ enum Example {
         "There is no "
             + name
             + ". There are "
-            + Words.list(
+            + Phrases.list(
                 Arrays.stream(values()).map(example -> PREFIX + example.key).toList(),
                 values().length)
             + ".");

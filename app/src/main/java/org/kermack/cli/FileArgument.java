@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.kermack.InputException;
-import org.kermack.report.Words;
 import org.kermack.series.DataSource;
 import org.kermack.series.DateOrder;
 import org.kermack.series.DecimalMark;
 import org.kermack.series.ReadOptions;
+import org.kermack.text.Phrases;
 
 /** A file besides DATA, with what is known of it: {@code FILE,column=NAME,where=COL=VALUE}. */
 record FileArgument(String option, String file, List<String> settings) {
@@ -31,7 +31,7 @@ record FileArgument(String option, String file, List<String> settings) {
                 + " has no setting \""
                 + key
                 + "\". There are "
-                + Words.list(keys, keys.size())
+                + Phrases.list(keys, keys.size())
                 + ".");
       }
     }

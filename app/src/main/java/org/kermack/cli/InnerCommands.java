@@ -3,9 +3,6 @@ package org.kermack.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -40,10 +37,7 @@ final class InnerCommands implements Runner {
     TableCommand command = (TableCommand) entry.create().get();
     Parsers.of(entry, command).parseArgs(arguments.stream().skip(1).toArray(String[]::new));
 
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Console silent =
-        new Console(InputStream.nullInputStream(), nowhere, new PrintStream(nowhere), false, false);
-    Run run = new Run(arguments, silent, outer.seed(), outer.threads(), outer.level());
+    Run run = new Run(arguments, Console.silent(), outer.seed(), outer.threads(), outer.level());
     Map<String, DataSource> sources = new HashMap<>();
     files.forEach(file -> sources.put(file.toString(), outer.inputs().open(file)));
     written.forEach(

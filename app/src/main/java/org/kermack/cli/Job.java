@@ -1,8 +1,5 @@
 package org.kermack.cli;
 
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,14 +70,11 @@ public final class Job implements Serializable {
   public IntFunction<byte[]> rebuild() {
     Map<String, DataSource> sources = new LinkedHashMap<>();
     inputs.forEach(input -> sources.put(input.key, DataSource.of(input.name, input.bytes)));
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Console silent =
-        new Console(InputStream.nullInputStream(), nowhere, new PrintStream(nowhere), false, false);
     Commands.Entry entry = Commands.named(arguments.get(0));
     TableCommand command = (TableCommand) entry.create().get();
     Parsers.of(entry, command).parseArgs(arguments.stream().skip(1).toArray(String[]::new));
     try {
-      command.follow(arguments, silent, sources, new Seeker());
+      command.follow(arguments, Console.silent(), sources, new Seeker());
     } catch (Found found) {
       return found.tasks;
     }

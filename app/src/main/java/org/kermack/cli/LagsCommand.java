@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
-import org.kermack.report.Words;
 import org.kermack.report.surveillance.LagsReport;
 import org.kermack.series.Places;
 import org.kermack.series.Series;
 import org.kermack.surveillance.RegionalLags;
+import org.kermack.text.Phrases;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,7 +77,11 @@ final class LagsCommand extends TableCommand {
     String found = Places.standard().match(List.of(name), groups).found().get(name);
     if (found == null) {
       throw new InputException(
-          "--reference \"" + name + "\" is not among the groups: " + Words.list(groups, 25) + ".");
+          "--reference \""
+              + name
+              + "\" is not among the groups: "
+              + Phrases.list(groups, 25)
+              + ".");
     }
     return found;
   }

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.function.Function;
 import org.kermack.InputException;
 import org.kermack.Note;
-import org.kermack.report.Words;
 import org.kermack.series.DatedValues;
 import org.kermack.series.DatedValues.Track;
 import org.kermack.series.Places;
 import org.kermack.series.SeriesReader;
 import org.kermack.series.TextTable;
+import org.kermack.text.Phrases;
 
 /**
  * Finds each of DATA's groups in a file of dated values.
@@ -108,7 +108,7 @@ record PlaceTracks(List<String> groups, List<String> aliases, boolean placeGiven
                 + ": "
                 + name
                 + " has the columns "
-                + Words.list(columns, MOST_NAMED)
+                + Phrases.list(columns, MOST_NAMED)
                 + ". Name one, as in "
                 + file.option()
                 + " FILE,column="
@@ -173,11 +173,11 @@ record PlaceTracks(List<String> groups, List<String> aliases, boolean placeGiven
               + ": "
               + name
               + " has "
-              + Words.list(others.stream().filter(other -> !other.isEmpty()).toList(), MOST_NAMED)
+              + Phrases.list(others.stream().filter(other -> !other.isEmpty()).toList(), MOST_NAMED)
               + (names().isEmpty()
                   ? ". Say which of them the counts are of with --place."
                   : ", and no single match for "
-                      + Words.list(names(), MOST_NAMED)
+                      + Phrases.list(names(), MOST_NAMED)
                       + ". Give its name there with "
                       + (isLone() ? "--place." : "a file of pairs, --places.")));
     }

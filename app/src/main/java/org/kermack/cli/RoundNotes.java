@@ -11,9 +11,9 @@ import org.kermack.NoResultException;
 import org.kermack.Note;
 import org.kermack.forecast.Forecast;
 import org.kermack.forecast.Round;
-import org.kermack.report.Words;
 import org.kermack.report.forecast.ScoreReport;
 import org.kermack.report.forecast.Targets;
+import org.kermack.text.Phrases;
 
 /**
  * What is to be said of one or more rounds: the forecasts that they lack, and the last one's notes.
@@ -57,7 +57,7 @@ final class RoundNotes {
                     "There is no forecast of "
                         + label
                         + " from "
-                        + Words.list(gap.origins.stream().map(LocalDate::toString).toList(), 3)
+                        + Phrases.list(gap.origins.stream().map(LocalDate::toString).toList(), 3)
                         + ". "
                         + gap.firstReason)));
     run.noteGroups(last().forecasts(), this::label, Forecast::notes);

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.kermack.Note;
 import org.kermack.Tasks;
 import org.kermack.report.Provenance;
-import org.kermack.report.Words;
 import org.kermack.series.Dataset;
 import org.kermack.stage.Workers;
+import org.kermack.text.Phrases;
 import org.kermack.web.Desk;
 
 /**
@@ -97,7 +97,9 @@ final class Run {
     }
     holders.forEach(
         (note, names) ->
-            tell(new Note(note.kind(), Words.list(names, MOST_NAMED_GROUPS) + ": " + note.text())));
+            tell(
+                new Note(
+                    note.kind(), Phrases.list(names, MOST_NAMED_GROUPS) + ": " + note.text())));
   }
 
   /**

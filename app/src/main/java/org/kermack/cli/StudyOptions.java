@@ -119,7 +119,7 @@ final class StudyOptions {
       values = Draws.ofPriors(model, priors, run.seed());
       run.note(
           Note.assumption(
-              Words.list(values.parameters(), 12)
+              Phrases.list(values.parameters(), 12)
                   + ": "
                   + Words.count(priors, "draw")
                   + " from the model's priors and ranges, not from a fit to data."));
@@ -151,7 +151,7 @@ final class StudyOptions {
             draw -> fit.values(definition, (int) ((long) draw * fit.size() / size)));
     run.note(
         Note.assumption(
-            Words.list(draws.parameters(), 12)
+            Phrases.list(draws.parameters(), 12)
                 + ": "
                 + (size < fit.size() ? size + " of the " : "the ")
                 + Words.count(fit.size(), "draw")

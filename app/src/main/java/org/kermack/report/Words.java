@@ -3,7 +3,7 @@ package org.kermack.report;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Dates, counts and lists as they stand in an English sentence. */
+/** Dates and counts as they stand in an English sentence. */
 public final class Words {
   private static final List<String> MONTHS =
       List.of(
@@ -40,17 +40,6 @@ public final class Words {
   /** As in "1 day" or "1,200 days", for a noun whose plural ends in s. */
   public static String count(long number, String noun) {
     return Numerals.fixed((double) number, 0) + " " + noun + (number == 1 ? "" : "s");
-  }
-
-  /** As in "a, b and c", or "a, b and 7 more" past the most that are to be named. */
-  public static String list(List<String> items, int most) {
-    if (items.size() > most) {
-      return String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
-    }
-    int last = items.size() - 1;
-    return last < 1
-        ? String.join("", items)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
   /** Text that is safe on a terminal: control characters but line breaks become visible. */

@@ -1,6 +1,5 @@
 package org.kermack.inference;
 
-import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
 /** Quantiles of a gamma with rate 1, quick also at the shapes that millions of cases give. */
@@ -10,7 +9,7 @@ public final class GammaQuantile {
   private GammaQuantile() {}
 
   public static double of(double shape, double probability) {
-    double z = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+    double z = Normal.quantile(probability);
     double root = Math.sqrt(shape);
     if (shape >= LARGE_SHAPE) {
       // The Cornish-Fisher series, whose next term is below 1e-7 of the result here.

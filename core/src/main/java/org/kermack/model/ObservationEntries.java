@@ -10,6 +10,7 @@ import org.kermack.distribution.law.Law;
 import org.kermack.model.definition.Observation;
 import org.kermack.model.syntax.Syntax;
 import org.kermack.model.syntax.Yaml;
+import org.kermack.observation.Scatter;
 import org.kermack.text.Names;
 
 /** Reads the entries under {@code observe}. */
@@ -42,7 +43,7 @@ final class ObservationEntries {
                         .duration(Syntax.parse(source))
                         .map(argument -> scope.atStart(source, argument, "A delay")))
             .orElse(null);
-    Observation.Noise noise = Observation.Noise.NEGBIN;
+    Scatter noise = Scatter.NEGBIN;
     Node spread = null;
     Yaml written = spec.find("noise").orElse(null);
     if (written != null) {
@@ -52,8 +53,8 @@ final class ObservationEntries {
             "The noise is poisson, negbin(k), normal(sd) or lognormal(sdlog). "
                 + Names.suggestion(syntax.text(), NOISES, "kinds"));
       }
-      noise = Observation.Noise.valueOf(syntax.text().toUpperCase(Locale.ROOT));
-      if (syntax.arguments().size() > (noise == Observation.Noise.POISSON ? 0 : 1)) {
+      noise = Scatter.valueOf(syntax.text().toUpperCase(Locale.ROOT));
+      if (syntax.arguments().size() > (noise == Scatter.POISSON ? 0 : 1)) {
         throw syntax.error("poisson takes no argument, and the others take one.");
       }
       for (Syntax argument : syntax.arguments()) {

@@ -41,6 +41,10 @@ public enum Scatter {
     };
   }
 
+  public boolean isOfCounts() {
+    return this == POISSON || this == NEGBIN;
+  }
+
   public boolean allows(double value) {
     return this == NORMAL || value > 0 || (value == 0 && this != LOGNORMAL);
   }

@@ -12,11 +12,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.hipparchus.special.Erf;
 import org.kermack.InputException;
 import org.kermack.NoResultException;
 import org.kermack.Note;
 import org.kermack.Tasks;
+import org.kermack.inference.Normal;
 import org.kermack.series.Count;
 import org.kermack.series.Dataset;
 import org.kermack.series.Series;
@@ -144,7 +144,7 @@ public final class RegionalLags {
     for (int draw = 0; draw < DRAWS && !group.equals(leader); draw++) {
       draws.add(Alignment.of(curve.redrawn(own, random), ahead.redrawn(other, random)));
     }
-    double margin = Math.sqrt(2) * Erf.erfInv(level);
+    double margin = Normal.margin(level);
     return new Lag(
         group,
         estimate(Alignment::shift, found, draws, margin),

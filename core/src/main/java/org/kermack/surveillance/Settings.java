@@ -3,10 +3,10 @@ package org.kermack.surveillance;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.distribution.Distribution;
+import org.kermack.inference.Normal;
 import org.kermack.surveillance.trend.Kernels;
 
 /** What an analysis assumes. Immutable, and safe to share between threads. */
@@ -98,7 +98,7 @@ public final class Settings {
 
   /** The half-width of a normal interval, in standard deviations. */
   double margin() {
-    return Math.sqrt(2) * Erf.erfInv(level);
+    return Normal.margin(level);
   }
 
   /** Each method throws {@link InputException} for a value that makes no sense. */

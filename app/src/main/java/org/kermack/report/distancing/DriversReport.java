@@ -14,6 +14,7 @@ import org.kermack.report.Words;
 import org.kermack.report.surveillance.Subject;
 import org.kermack.report.surveillance.Wording;
 import org.kermack.series.Series;
+import org.kermack.text.Phrases;
 
 /** The report of {@code drivers}: one place in full, or an overview and then each place. */
 public final class DriversReport {
@@ -71,7 +72,7 @@ public final class DriversReport {
       }
     }
     if (!leftOut.isEmpty()) {
-      summary.add("There is no result for " + Words.list(leftOut, 12) + "; see the warnings.");
+      summary.add("There is no result for " + Phrases.list(leftOut, 12) + "; see the warnings.");
     }
     return new Report("What drives Rt", subject, summary, sections);
   }

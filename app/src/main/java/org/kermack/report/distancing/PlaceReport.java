@@ -18,6 +18,7 @@ import org.kermack.report.distancing.DriversTables.Part;
 import org.kermack.report.distancing.DriversTables.Scored;
 import org.kermack.report.surveillance.Wording;
 import org.kermack.surveillance.Estimate;
+import org.kermack.text.Phrases;
 
 /** What a report says of one place. */
 final class PlaceReport {
@@ -74,7 +75,7 @@ final class PlaceReport {
         + " to "
         + Words.date(model.calibrated().to())
         + ", Rt against "
-        + Words.list(model.factors().stream().map(Factor::key).toList(), Factor.values().length)
+        + Phrases.list(model.factors().stream().map(Factor::key).toList(), Factor.values().length)
         + " has an R² of "
         + Wording.ratio(fit.rSquared())
         + (model.factors().size() == 1

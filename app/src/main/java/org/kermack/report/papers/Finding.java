@@ -1,7 +1,7 @@
 package org.kermack.report.papers;
 
 import java.util.List;
-import org.kermack.report.Words;
+import org.kermack.text.Phrases;
 
 /** One of a paper's quantities, with what came of it. */
 record Finding(Paper paper, Outline.Quantity quantity, Lab.Attempt<Double> attempt) {
@@ -44,6 +44,6 @@ record Finding(Paper paper, Outline.Quantity quantity, Lab.Attempt<Double> attem
   }
 
   static String needs(List<String> files) {
-    return "It needs " + Words.list(files, files.size()) + ".";
+    return "It needs " + Phrases.list(files, files.size()) + ".";
   }
 }

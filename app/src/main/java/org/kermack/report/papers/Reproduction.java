@@ -14,6 +14,7 @@ import org.kermack.report.Report;
 import org.kermack.report.Table;
 import org.kermack.report.Words;
 import org.kermack.report.papers.Finding.Status;
+import org.kermack.text.Phrases;
 
 /** Works out the papers' numbers and figures, and lays them beside the printed ones. */
 public final class Reproduction {
@@ -58,7 +59,7 @@ public final class Reproduction {
       notes.add(
           Note.warning(
               data.map(folder -> folder + " lacks ").orElse("Without --data there is no ")
-                  + Words.list(missing, missing.size())
+                  + Phrases.list(missing, missing.size())
                   + ". What needs "
                   + (missing.size() == 1 ? "it" : "them")
                   + " is left out; docs/reproduce.md says where each file is published."));

@@ -16,6 +16,7 @@ import org.kermack.report.chart.Mark;
 import org.kermack.scenario.Choice;
 import org.kermack.scenario.Factor;
 import org.kermack.scenario.Optimisation;
+import org.kermack.text.Phrases;
 
 /** The tables and the report of an optimisation. */
 public final class ChoiceReport {
@@ -175,7 +176,7 @@ public final class ChoiceReport {
         + " is "
         + Runs.words(choice.objectives().get(objective), Numerals::rounded)
         + ", with "
-        + Words.list(
+        + Phrases.list(
             IntStream.range(0, factors.size())
                 .mapToObj(
                     i ->

@@ -17,6 +17,7 @@ import org.kermack.report.chart.Mark;
 import org.kermack.scenario.Factor;
 import org.kermack.scenario.Sensitivity;
 import org.kermack.scenario.Sweep;
+import org.kermack.text.Phrases;
 
 /** The report on a sweep: for each measure its curves, heat maps and any sensitivity indices. */
 public final class SweepReport {
@@ -42,7 +43,7 @@ public final class SweepReport {
     summary.add(
         Words.count(sweep.size(), "run")
             + " vary "
-            + Words.list(factors.stream().map(Factor::name).toList(), 8)
+            + Phrases.list(factors.stream().map(Factor::name).toList(), 8)
             + (sweep.uncertainty().replicates() > 1
                 ? ", with the same " + Runs.replicates(sweep.uncertainty()) + " at every point"
                 : "")
@@ -97,7 +98,7 @@ public final class SweepReport {
         IntStream.range(0, values.length)
             .mapToObj(i -> factors.get(i).name() + " = " + Numerals.rounded(values[i]))
             .toList();
-    return " (" + Words.list(parts, 4) + ")";
+    return " (" + Phrases.list(parts, 4) + ")";
   }
 
   private List<Block> blocks(

@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kermack.engine.Trajectory;
 import org.kermack.report.Block;
-import org.kermack.report.Words;
 import org.kermack.report.chart.Axis;
 import org.kermack.report.chart.Chart;
 import org.kermack.report.chart.Colour;
 import org.kermack.report.chart.Mark;
+import org.kermack.text.Phrases;
 
 /** Charts over the days of a run. */
 final class RunCharts {
@@ -99,7 +99,7 @@ final class RunCharts {
       List<Mark> marks = new ArrayList<>();
       names.forEach(
           name -> marks.add(line(name, Colour.of(marks.size()), requireNonNull(curves.get(name)))));
-      figures.add(figure(Words.list(names, MOST_LINES), Axis.linear(unit), marks, caption));
+      figures.add(figure(Phrases.list(names, MOST_LINES), Axis.linear(unit), marks, caption));
     }
     return figures;
   }

@@ -28,6 +28,7 @@ import org.kermack.report.chart.Axis;
 import org.kermack.report.chart.Chart;
 import org.kermack.report.chart.Colour;
 import org.kermack.report.chart.Mark;
+import org.kermack.text.Phrases;
 
 /** The report of {@code simulate}, on one run in expected numbers or on many random ones. */
 public final class SimulationReport {
@@ -81,7 +82,7 @@ public final class SimulationReport {
               + " a day, on "
               + when(peakDay(daily))
               + ". The infected ("
-              + Words.list(infected, 6)
+              + Phrases.list(infected, 6)
               + ") peak at "
               + Numerals.rounded(present[peakDay(present)])
               + " on "

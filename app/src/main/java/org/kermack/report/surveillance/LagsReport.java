@@ -9,7 +9,6 @@ import org.kermack.report.Block;
 import org.kermack.report.Numerals;
 import org.kermack.report.Report;
 import org.kermack.report.Table;
-import org.kermack.report.Words;
 import org.kermack.report.chart.Axis;
 import org.kermack.report.chart.Chart;
 import org.kermack.report.chart.Colour;
@@ -17,6 +16,7 @@ import org.kermack.report.chart.Mark;
 import org.kermack.surveillance.Estimate;
 import org.kermack.surveillance.RegionalLags.Lag;
 import org.kermack.surveillance.RegionalLags.Point;
+import org.kermack.text.Phrases;
 
 /** The tables and the report of regional lags. */
 public final class LagsReport {
@@ -157,7 +157,7 @@ public final class LagsReport {
     }
     List<String> missing = lags.stream().filter(l -> !lag(l).isKnown()).map(Lag::group).toList();
     if (!missing.isEmpty()) {
-      summary.add("There is no lag for " + Words.list(missing, 10) + ".");
+      summary.add("There is no lag for " + Phrases.list(missing, 10) + ".");
     }
     return summary;
   }

@@ -15,6 +15,7 @@ import org.kermack.surveillance.Estimate;
 import org.kermack.surveillance.Phase;
 import org.kermack.surveillance.RtCurve;
 import org.kermack.surveillance.Settings;
+import org.kermack.text.Phrases;
 
 /** The findings of an analysis in a few plain sentences. */
 record Summary(Settings settings, RtMethod method) {
@@ -184,10 +185,10 @@ record Summary(Settings settings, RtMethod method) {
             + " interval of the latest "
             + (byRt ? "Rt." : "growth rate."));
     if (!growing.isEmpty()) {
-      sentences.add("Growing, fastest first: " + Words.list(growing, MOST_NAMED) + ".");
+      sentences.add("Growing, fastest first: " + Phrases.list(growing, MOST_NAMED) + ".");
     }
     if (!unknown.isEmpty()) {
-      sentences.add("There is no current estimate for " + Words.list(unknown, MOST_NAMED) + ".");
+      sentences.add("There is no current estimate for " + Phrases.list(unknown, MOST_NAMED) + ".");
     }
     return sentences;
   }

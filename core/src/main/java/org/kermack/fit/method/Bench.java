@@ -20,7 +20,6 @@ import org.kermack.fit.problem.Column;
 import org.kermack.fit.problem.Objective;
 import org.kermack.fit.problem.Problem;
 import org.kermack.model.definition.Requirement;
-import org.kermack.observation.Scatter;
 
 /** A problem with the threads that work on it, and the accuracy at which its model is solved. */
 public final class Bench {
@@ -121,10 +120,7 @@ public final class Bench {
         deviations[i] =
             Math.max(
                 sd,
-                column.scatter.compareTo(Scatter.NEGBIN) <= 0
-                        && problem.goal != Problem.Goal.SQUARES
-                    ? 0.1
-                    : 1e-300);
+                column.scatter.isOfCounts() && problem.goal != Problem.Goal.SQUARES ? 0.1 : 1e-300);
       }
     }
     return deviations;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.InverseErf;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.kermack.Note;
 import org.kermack.fit.problem.Problem;
@@ -14,6 +13,7 @@ import org.kermack.fit.problem.Unknown;
 import org.kermack.inference.Bounds;
 import org.kermack.inference.Laplace;
 import org.kermack.inference.Matrices;
+import org.kermack.inference.Normal;
 import org.kermack.inference.Profile;
 
 /** The top of the likelihood, with intervals from its profiles and from its curvature. */
@@ -29,7 +29,7 @@ public final class MaximumLikelihood {
     Tops tops = search(bench);
     double[] top = tops.points.get(0);
     double[][] covariance = tops.covariance;
-    double z = Math.sqrt(2) * InverseErf.value(level);
+    double z = Normal.margin(level);
     int[] profiled =
         IntStream.range(0, top.length)
             .filter(

@@ -61,7 +61,7 @@ public final class Column {
     this.engine = engine;
     this.entry = observed.entry();
     this.rows = observed.rows();
-    this.scatter = Scatter.valueOf(entry.noise().name());
+    this.scatter = entry.noise();
     this.along = Axis.of("row", Axis.Rank.TIME, rows.size());
     this.strata = entry.mean().shape();
     this.values = byRow(Row::value);

@@ -20,6 +20,7 @@ import org.kermack.calculus.Shape;
 import org.kermack.model.definition.Definition;
 import org.kermack.model.definition.Observation;
 import org.kermack.observation.Observations;
+import org.kermack.observation.Scatter;
 import org.kermack.observation.Screening;
 import org.kermack.series.DataSource;
 import org.kermack.series.Dataset;
@@ -221,7 +222,7 @@ public final class DataColumns {
       Definition model, Observation entry, Supplier<ReadOptions.Builder> given) {
     boolean level = !entry.differenced() && !Observed.isOverPeriods(model, entry);
     Map<String, List<Dated>> asTheyStand = new LinkedHashMap<>();
-    if (level || (entry.noise() == Observation.Noise.NORMAL && !entry.differenced())) {
+    if (level || (entry.noise() == Scatter.NORMAL && !entry.differenced())) {
       DatedValues values =
           SeriesReader.values(source, given.get().build(), List.of(entry.column()));
       values.notes().forEach(notes);

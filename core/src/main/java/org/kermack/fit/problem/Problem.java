@@ -30,7 +30,6 @@ import org.kermack.model.definition.Definition;
 import org.kermack.model.definition.Observation;
 import org.kermack.model.definition.Parameter;
 import org.kermack.model.definition.Requirement;
-import org.kermack.observation.Scatter;
 import org.kermack.text.Phrases;
 
 /** A model, its data and its fitted values, compiled once for all threads. */
@@ -232,7 +231,7 @@ public final class Problem {
       }
     }
     if (goal != Goal.SQUARES
-        && column.scatter.compareTo(Scatter.NEGBIN) <= 0
+        && column.scatter.isOfCounts()
         && column.rows.stream().allMatch(row -> row.value() < 1)
         && column.rows.stream().anyMatch(row -> row.value() > 0)) {
       notes.add(

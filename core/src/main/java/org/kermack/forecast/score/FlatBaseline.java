@@ -27,11 +27,7 @@ final class FlatBaseline {
 
   private FlatBaseline(double last, double[] changes) {
     this.last = last;
-    for (int i = 0; i < DRAWS; i++) {
-      double place = (i + 0.5) / DRAWS * (changes.length - 1);
-      int below = (int) place;
-      steps[i] = changes[below] + (place - below) * (changes[below + 1] - changes[below]);
-    }
+    Arrays.setAll(steps, i -> org.kermack.inference.Quantiles.of(changes, (i + 0.5) / DRAWS));
   }
 
   /** From totals that end with a known one; empty if no two in a row are known. */

@@ -72,10 +72,6 @@ public record Flow(
         place);
   }
 
-  public Flow withAmount(Node other) {
-    return new Flow(name, symbol, from, to, kind, other, stay, since, infects, place);
-  }
-
   /**
    * People per day, for a count or for a rate that is the same however long a person has stayed.
    */

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.kermack.calculus.Node;
 import org.kermack.distribution.law.Law;
 import org.kermack.model.syntax.Place;
+import org.kermack.observation.Scatter;
 
 /**
  * How a column of data arises from the model.
@@ -20,18 +21,9 @@ public record Observation(
     Node mean,
     @Nullable Law delay,
     boolean weekday,
-    Noise noise,
+    Scatter noise,
     @Nullable Node spread,
     double weight,
     boolean differenced,
     @Nullable String by,
-    Place place) {
-
-  /** How values scatter about the mean. */
-  public enum Noise {
-    POISSON,
-    NEGBIN,
-    NORMAL,
-    LOGNORMAL
-  }
-}
+    Place place) {}
