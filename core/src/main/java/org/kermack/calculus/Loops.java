@@ -14,6 +14,12 @@ import org.objectweb.asm.Opcodes;
  * Writes elementwise work on arrays as one small method for each form, which the JIT vectorises.
  */
 final class Loops {
+  /**
+   * Bytes that do nothing, but make a loop too long for the JIT to inline. It takes several times
+   * as long to compile a routine with its loops inlined, and vectorises fewer of them.
+   */
+  private static final int PADDING = 330;
+
   private final ClassWriter writer;
   private final Schedule schedule;
   private final Map<String, String> methods = new HashMap<>();
@@ -52,6 +58,9 @@ final class Loops {
     for (Node input : inputs) {
       locals.put(input, counter);
       counter += input.shape.isScalar() ? 2 : 1;
+    }
+    for (int i = 0; i < PADDING; i++) {
+      code.visitInsn(Opcodes.NOP);
     }
     Label test = new Label();
     Label end = new Label();
