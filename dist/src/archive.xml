@@ -18,6 +18,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/bin/kermack-prepare</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/bin/kermack.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>

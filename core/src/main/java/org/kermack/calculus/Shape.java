@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The axes along which a value varies, outermost first. */
 public record Shape(List<Axis> axes) {
@@ -12,6 +13,17 @@ public record Shape(List<Axis> axes) {
 
   public static Shape of(Axis... axes) {
     return SCALAR.union(new Shape(List.of(axes)));
+  }
+
+  // Written out, because a record's own are linked at first use, which slows every start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Shape shape && axes.equals(shape.axes);
+  }
+
+  @Override
+  public int hashCode() {
+    return axes.hashCode();
   }
 
   public boolean isScalar() {
