@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a table as CSV in which text stays text when a spreadsheet opens it. */
 public final class Csv {
@@ -32,12 +33,16 @@ public final class Csv {
     try {
       csv.writeRecord(table.columns().stream().map(column -> inert(column.name())).toList());
       String[] fields = new String[table.columns().size()];
+      Cell[] above = new Cell[fields.length];
       table.forEachRow(
           row -> {
             for (int i = 0; i < fields.length; i++) {
               Cell cell = row.get(i);
-              boolean isText = cell instanceof Cell.Text || cell instanceof Cell.Link;
-              fields[i] = isText ? inert(cell.exact()) : cell.exact();
+              if (!repeats(cell, above[i])) {
+                boolean isText = cell instanceof Cell.Text || cell instanceof Cell.Link;
+                fields[i] = isText ? inert(cell.exact()) : cell.exact();
+                above[i] = cell;
+              }
             }
             csv.writeRecord(fields);
             listener.accept(row);
@@ -46,6 +51,15 @@ public final class Csv {
       throw e.getCause();
     }
     csv.flush();
+  }
+
+  /** Long tables repeat a group or a parameter row after row, and it is spelled out only once. */
+  private static boolean repeats(Cell cell, @Nullable Cell above) {
+    return cell instanceof Cell.Real number
+        ? above instanceof Cell.Real same && number.order() == same.order()
+        : cell instanceof Cell.Text text
+            && above instanceof Cell.Text other
+            && text.text().equals(other.text());
   }
 
   /** Puts an apostrophe before what a spreadsheet would run as a formula. */

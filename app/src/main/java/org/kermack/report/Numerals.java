@@ -28,12 +28,9 @@ public final class Numerals {
     int shift = EXACT_DIGITS - 1 - exponent;
     // Two factors, because one would overflow for the smallest numbers.
     long digits = Math.round(size * powerOfTen(shift >> 1) * powerOfTen(shift - (shift >> 1)));
-    for (; digits % 10 == 0; shift--) {
-      digits /= 10;
-    }
     return exponent >= SMALLEST_PLAIN_EXPONENT && size < LARGEST_PLAIN
         ? plain(value < 0, digits, shift)
-        : BigDecimal.valueOf(value < 0 ? -digits : digits, shift).toString();
+        : BigDecimal.valueOf(value < 0 ? -digits : digits, shift).stripTrailingZeros().toString();
   }
 
   private static double powerOfTen(int exponent) {
@@ -49,17 +46,25 @@ public final class Numerals {
     for (int zeros = decimals; zeros < 0; zeros++) {
       text[--at] = '0';
     }
-    long rest = digits;
-    for (int place = 0; rest > 0 || place <= decimals; place++, rest /= 10) {
+    // In two halves, because dividing a long is slow until the JIT is done.
+    int high = (int) (digits / 1_000_000);
+    int rest = (int) (digits - high * 1_000_000L);
+    for (int place = 0; place < 6 || rest > 0 || place <= decimals; place++) {
       if (place == decimals && place > 0) {
         text[--at] = '.';
       }
-      text[--at] = (byte) ('0' + rest % 10);
+      int tenth = rest / 10;
+      text[--at] = (byte) ('0' + rest - 10 * tenth);
+      rest = place == 5 ? high : tenth;
     }
     if (negative) {
       text[--at] = '-';
     }
-    return new String(text, at, text.length - at, ISO_8859_1);
+    int end = text.length;
+    while (decimals > 0 && text[end - 1] == '0') {
+      end--;
+    }
+    return new String(text, at, (text[end - 1] == '.' ? end - 1 : end) - at, ISO_8859_1);
   }
 
   /** Three significant digits, or the nearest whole number if that has more. */

@@ -2,14 +2,19 @@ package org.kermack.inference;
 
 import org.hipparchus.special.Gamma;
 
-/** Quantiles of a gamma with rate 1, quick also at the shapes that millions of cases give. */
+/** One quantile of gammas with rate 1, quick also at the shapes that millions of cases give. */
 public final class GammaQuantile {
   private static final double LARGE_SHAPE = 60;
 
-  private GammaQuantile() {}
+  private final double probability;
+  private final double z;
 
-  public static double of(double shape, double probability) {
-    double z = Normal.quantile(probability);
+  public GammaQuantile(double probability) {
+    this.probability = probability;
+    z = Normal.quantile(probability);
+  }
+
+  public double of(double shape) {
     double root = Math.sqrt(shape);
     if (shape >= LARGE_SHAPE) {
       // The Cornish-Fisher series, whose next term is below 1e-7 of the result here.

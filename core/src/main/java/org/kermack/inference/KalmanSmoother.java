@@ -1,6 +1,7 @@
 package org.kermack.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class KalmanSmoother {
   private final double[][] covariance;
   private final List<Step> steps = new ArrayList<>();
   private final List<Replacement> shocks = new ArrayList<>();
+  private final double[] cross;
   private double logLikelihood;
 
   /** Starts from a normal state, and works in place on both arrays. */
@@ -28,6 +30,7 @@ public final class KalmanSmoother {
     this.size = mean.length;
     this.mean = mean;
     this.covariance = covariance;
+    cross = new double[size];
   }
 
   private sealed interface Step permits Noise, Probe {}
@@ -104,10 +107,10 @@ public final class KalmanSmoother {
 
   /** Sets a slot to {@code weights · state + offset}, plus noise of the given variance. */
   public Noise replace(int slot, double[] weights, double offset, double variance) {
-    double[] cross = times(covariance, weights);
+    multiply(covariance, weights);
     cross[slot] = dot(cross, weights) + variance;
     mean[slot] = dot(mean, weights) + offset;
-    covariance[slot] = cross;
+    System.arraycopy(cross, 0, covariance[slot], 0, size);
     for (int i = 0; i < size; i++) {
       covariance[i][slot] = cross[i];
     }
@@ -126,19 +129,18 @@ public final class KalmanSmoother {
 
   /** Learns that {@code weights · state}, plus noise of the given variance, was {@code value}. */
   public Noise observe(double[] weights, double value, double variance) {
-    double[] cross = times(covariance, weights);
+    multiply(covariance, weights);
     double total = dot(cross, weights) + variance;
     double innovation = value - dot(mean, weights);
     double[] gain = new double[size];
-    double[] root = new double[size];
-    double sd = Math.sqrt(total);
+    double perSd = 1 / Math.sqrt(total);
     for (int i = 0; i < size; i++) {
-      gain[i] = cross[i] / total;
-      root[i] = cross[i] / sd;
+      cross[i] *= perSd;
+      gain[i] = cross[i] * perSd;
     }
     add(mean, innovation, gain);
     for (int i = 0; i < size; i++) {
-      add(covariance[i], -root[i], root); // stays symmetric to the last bit
+      add(covariance[i], -cross[i], cross); // stays symmetric to the last bit
     }
     logLikelihood -= (Math.log(2 * Math.PI * total) + innovation * innovation / total) / 2;
     Observation step = new Observation(weights, gain, innovation, total);
@@ -170,7 +172,8 @@ public final class KalmanSmoother {
       if (step instanceof Probe probe) {
         probe.mean += dot(probe.row, r);
         if (!Double.isNaN(probe.variance)) {
-          probe.variance = Math.max(0, probe.variance - dot(probe.row, times(n, probe.row)));
+          multiply(n, probe.row);
+          probe.variance = Math.max(0, probe.variance - dot(probe.row, cross));
         }
       } else if (step instanceof Observation observation) {
         back(observation, r, n);
@@ -181,7 +184,7 @@ public final class KalmanSmoother {
   }
 
   private void back(Observation step, double[] r, double[][] n) {
-    double[] cross = times(n, step.gain);
+    multiply(n, step.gain);
     step.score = step.innovation / step.variance - dot(step.gain, r);
     step.information = 1 / step.variance + dot(step.gain, cross);
     add(r, step.score, step.weights);
@@ -192,7 +195,7 @@ public final class KalmanSmoother {
   }
 
   private void back(Replacement step, double[] r, double[][] n) {
-    double[] cross = n[step.slot].clone();
+    System.arraycopy(n[step.slot], 0, cross, 0, size);
     step.score = r[step.slot];
     step.information = cross[step.slot];
     step.column = step.shock < 0 ? null : cross.clone();
@@ -278,9 +281,12 @@ public final class KalmanSmoother {
     }
   }
 
-  /** Takes four rows at a time, because rows are too short to repay a loop's overhead. */
-  private double[] times(double[][] symmetric, double[] vector) {
-    double[] product = new double[size];
+  /**
+   * Puts the product in {@link #cross}. Rows are too short to repay a loop each, so it takes four.
+   */
+  private void multiply(double[][] symmetric, double[] vector) {
+    double[] product = cross;
+    Arrays.fill(product, 0);
     int row = 0;
     for (; row + 4 <= size; row += 4) {
       double a = vector[row];
@@ -302,7 +308,6 @@ public final class KalmanSmoother {
         add(product, vector[row], symmetric[row]);
       }
     }
-    return product;
   }
 
   private static void add(double[] sum, double factor, double[] vector) {

@@ -37,12 +37,15 @@ public record Screening(Observations observations, List<Note> notes) {
     List<Note> notes = new ArrayList<>();
     List<Count> counts = usable(series, notes);
     List<Note> unused = new ArrayList<>();
-    Set<Count> plausible = new HashSet<>(withoutBacklogs(joinBatches(counts, unused), unused));
-    warn(
-        notes,
-        "Some counts look like days without a report, batches or backlogs. They are taken as"
-            + " reported, so estimates may jump around them",
-        counts.stream().filter(count -> !plausible.contains(count)).map(Count::date).toList());
+    List<Count> screened = withoutBacklogs(joinBatches(counts, unused), unused);
+    if (screened.size() < counts.size()) {
+      Set<Count> plausible = new HashSet<>(screened);
+      warn(
+          notes,
+          "Some counts look like days without a report, batches or backlogs. They are taken as"
+              + " reported, so estimates may jump around them",
+          counts.stream().filter(count -> !plausible.contains(count)).map(Count::date).toList());
+    }
     return new Screening(new Observations(series.firstDay(), series.lastDay(), counts), notes);
   }
 
@@ -71,7 +74,9 @@ public record Screening(Observations observations, List<Note> notes) {
       }
       int past = Math.min(next + 1, counts.size());
       if (next == from || !areFalseZeros(counts, from, next)) {
-        joined.addAll(counts.subList(from, past));
+        for (int i = from; i < past; i++) {
+          joined.add(counts.get(i));
+        }
       } else {
         Count last = counts.get(past - 1);
         int days = counts.subList(from, past).stream().mapToInt(Count::days).sum();
@@ -130,6 +135,7 @@ public record Screening(Observations observations, List<Note> notes) {
       Count count = counts.get(i);
       if (counts.size() > 4
           && count.value() >= SMALLEST_BACKLOG
+          && (i == 0 || rate(count) > BACKLOG_RATIO * rate(counts.get(i - 1)))
           && rate(count) > BACKLOG_RATIO * (usualRate(counts, i) + 1)) {
         backlogs.add(count.date());
       } else {

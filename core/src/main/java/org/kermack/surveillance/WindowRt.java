@@ -31,6 +31,8 @@ final class WindowRt {
   private final boolean[] covered;
   private final double[] generation;
   private final double[] pressure;
+  private final GammaQuantile lower;
+  private final GammaQuantile upper;
 
   /** The pressure that would come from before the first day, had its level held there. */
   private final double[] unseen;
@@ -39,6 +41,8 @@ final class WindowRt {
     this.counts = counts;
     this.settings = settings;
     this.daily = daily;
+    this.lower = new GammaQuantile((1 - settings.level()) / 2);
+    this.upper = new GammaQuantile((1 + settings.level()) / 2);
     this.covered = counts.coveredDays();
     this.generation = settings.kernels.generation().toArray();
     this.pressure = Convolution.over(generation, daily, 0, daily.length);
@@ -126,9 +130,7 @@ final class WindowRt {
   }
 
   private Estimate gamma(double value, double shape, double rate) {
-    double tail = (1 - settings.level()) / 2;
-    return new Estimate(
-        value, GammaQuantile.of(shape, tail) / rate, GammaQuantile.of(shape, 1 - tail) / rate);
+    return new Estimate(value, lower.of(shape) / rate, upper.of(shape) / rate);
   }
 
   private RtCurve curve(IntFunction<Day> windowEndingOn) {

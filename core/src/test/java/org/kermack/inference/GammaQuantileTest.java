@@ -14,7 +14,8 @@ class GammaQuantileTest {
     for (double probability : new double[] {0.0005, 0.025, 0.5, 0.975, 0.9995}) {
       double expected =
           new GammaDistribution(shape, 1, 1e-15).inverseCumulativeProbability(probability);
-      assertThat(GammaQuantile.of(shape, probability)).isCloseTo(expected, withinPercentage(1e-5));
+      assertThat(new GammaQuantile(probability).of(shape))
+          .isCloseTo(expected, withinPercentage(1e-5));
     }
   }
 }
