@@ -88,8 +88,10 @@ def seiqr():
 
 
 def sior():
-    arguments = ["sior-age", "--vary=beta=0.125:0.14:10000", "--measure=final(total(R))", "--measure=peak(total(O))"]
-    sweep("`sior-age`, 10,000 runs", arguments, 1, desolve("sior", "lsoda") + ["1e-12"], [("deSolve `lsoda`", desolve("sior", "lsoda"), TOLERANCES, 2000)])
+    for runs in (10000, 200000):
+        arguments = ["sior-age", f"--vary=beta=0.125:0.14:{runs}", "--measure=final(total(R))", "--measure=peak(total(O))"]
+        sweep(f"`sior-age`, {runs:,} runs", arguments, 1, desolve("sior", "lsoda") + ["1e-12"],
+              [("deSolve `lsoda`", desolve("sior", "lsoda"), TOLERANCES, 2000)])
 
 
 def strata():
@@ -109,18 +111,23 @@ def school():
 
 
 def cori():
+    for days in (365, 1042):
+        cori_over(days)
+
+
+def cori_over(days):
     generator = random.Random(1)
     first = datetime.date(2021, 1, 1)
     write("counts.csv", [("date", "group", "cases")] + [
         (first + datetime.timedelta(day), f"g{group:04}", round(generator.gammavariate(50, 6 * math.exp(math.sin(day / 20 + group)))))
-        for group in range(1000) for day in range(365)])
+        for group in range(1000) for day in range(days)])
     write("weights.csv", [("day", "weight")] + list(enumerate((0, 0.1, 0.2, 0.3, 0.2, 0.1, 0.1))))
     seconds, rows = kermack("rt", "counts.csv", "--by=group", "--method=cori", "--generation-time=weights.csv")
     sample = 50
     theirs = printed("Rscript", f"{HERE}/cori.R", "counts.csv", "weights.csv", str(sample), "peer.csv")[0] * 1000 / sample
-    agreement = gap([[row[2]] for row in rows if row[1] == "2021-12-31"], read("peer.csv"))
+    agreement = gap([[row[2]] for row in rows if row[1] == rows[-1][1]], read("peer.csv"))
     assert agreement < ACCURACY, "EpiEstim disagrees"
-    report("`rt --method cori`, 1,000 series of 365 days", "EpiEstim", seconds, theirs, agreement)
+    report(f"`rt --method cori`, 1,000 series of {days:,} days", "EpiEstim", seconds, theirs, agreement)
 
 
 def threads():
