@@ -56,7 +56,8 @@ public final class Call implements Tape.Entry {
         .toArray();
   }
 
-  public void run() {
+  /** Brings the hoisted work up to date. */
+  void prepare() {
     for (Call preparation : preparations) {
       long changes = frame.changes[preparation.routine.level.speed];
       if (preparation.freshAt != changes) {
@@ -64,6 +65,10 @@ public final class Call implements Tape.Entry {
         preparation.freshAt = changes;
       }
     }
+  }
+
+  public void run() {
+    prepare();
     if (compiled == null) {
       interpret();
       return;

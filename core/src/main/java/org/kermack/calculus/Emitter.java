@@ -243,10 +243,10 @@ final class Emitter {
 
   /** Pushes the array that holds a variable, and its index there. */
   private void place(MethodVisitor code, Node variable) {
-    if (variable.detail instanceof Unrolling.Element element) {
-      place(code, element.array());
+    if (variable.detail instanceof Place element) {
+      place(code, element.variable());
       code.visitInsn(Opcodes.AALOAD);
-      Instructions.integer(code, element.index());
+      Instructions.integer(code, element.element());
     } else {
       Instructions.element(
           code, variable.shape.isScalar() ? SCALARS : ARRAYS, program.slot(variable).index());

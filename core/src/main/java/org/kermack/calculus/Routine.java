@@ -29,8 +29,7 @@ public final class Routine {
   private @Nullable Compiled compiled;
   private @Nullable Routine adjoint;
 
-  private Routine(
-      Program program, Map<Node, Node> assignments, Level level, List<Routine> preparations) {
+  Routine(Program program, Map<Node, Node> assignments, Level level, List<Routine> preparations) {
     this.program = program;
     this.assignments = assignments;
     this.level = level;

@@ -16,9 +16,6 @@ final class Unrolling {
   private static final int LONGEST_ARRAY = 16;
   private static final int MOST_NODES = 5000;
 
-  /** The detail of a variable that stands for one element of an array variable. */
-  record Element(Node array, int index) {}
-
   private final Map<Node, Node[]> elements = new HashMap<>();
 
   private Unrolling() {}
@@ -81,7 +78,7 @@ final class Unrolling {
               i ->
                   node.shape.isScalar()
                       ? node
-                      : new Node(Op.VARIABLE, Shape.SCALAR, new Element(node, i), node.level));
+                      : new Node(Op.VARIABLE, Shape.SCALAR, new Place(node, i), node.level));
       case RELABEL -> parts = elementsOf(node.argument(0));
       case EXPAND -> parts = spread(node.argument(0), node.shape);
       case CONTRACT -> {

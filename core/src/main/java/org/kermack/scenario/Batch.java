@@ -3,11 +3,18 @@ package org.kermack.scenario;
 import java.util.Arrays;
 import org.kermack.InputException;
 import org.kermack.NoResultException;
+import org.kermack.engine.run.LaneRunner;
 import org.kermack.engine.run.Solution;
 import org.kermack.engine.run.Solver;
 
 /** Runs sets of parameters on one thread: sets in, measures out. */
 final class Batch {
+  /** More lanes than this no longer fit the processor's cache. */
+  private static final int MOST_LANES = 256;
+
+  /** With fewer, the loops' overhead takes what the lanes gain. */
+  private static final int FEWEST_LANES = 48;
+
   private final Solver solver;
   private final Gauge.Reader reader;
   private final boolean random;
@@ -23,19 +30,29 @@ final class Batch {
   }
 
   /**
-   * Fills in the rows' measures, faults and notes. No run depends on those beside it.
+   * Fills in the rows' measures, faults and notes.
    *
    * @param fineness the solver's level, or for random runs the steps a day
+   * @param inLanes whether runs should share their steps, where the model allows it
    */
-  void run(Rows rows, int fineness) {
+  void run(Rows rows, int fineness, boolean inLanes) {
+    int blocks = (rows.count - 1) / MOST_LANES + 1;
+    int width = (rows.count - 1) / blocks + 1;
+    LaneRunner lanes = inLanes && width >= FEWEST_LANES ? solver.lanes(fineness, width) : null;
     double[] set = new double[rows.inputs];
     for (int row = 0; row < rows.count; row++) {
+      if (lanes != null && row % width == 0) {
+        lanes.run(rows.sets, rows.inputs, row, Math.min(width, rows.count - row));
+      }
       System.arraycopy(rows.sets, row * set.length, set, 0, set.length);
       try {
-        Solution solution =
-            random
-                ? solver.solveOnGrid(set, fineness, rows.seeds[row])
-                : solver.solve(set, fineness);
+        Solution solution = lanes == null ? null : lanes.solution(row % width);
+        if (solution == null) {
+          solution =
+              random
+                  ? solver.solveOnGrid(set, fineness, rows.seeds[row])
+                  : solver.solve(set, fineness);
+        }
         reader.read(solution, set, rows.measures, row * rows.width);
         if (!solution.notes.isEmpty()) {
           rows.notes.addAll(solution.notes);

@@ -28,6 +28,10 @@ final class Experiment {
 
   private static final int MOST_IN_TASK = 512;
   private static final int FEWEST_TASKS = 32;
+
+  /** Fewer are done before the JIT has compiled the loops over lanes. */
+  private static final int TASKS_FOR_LANES = 100;
+
   private static final int MOST_CHECKED = 32;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -63,10 +67,14 @@ final class Experiment {
   }
 
   Rows run(Design design, int first, int count, int fineness) {
+    return run(design, first, count, fineness, false);
+  }
+
+  private Rows run(Design design, int first, int count, int fineness, boolean inLanes) {
     Rows rows = prepare(design, first, count);
     return withBatch(
         batch -> {
-          batch.run(rows, fineness);
+          batch.run(rows, fineness, inLanes);
           return rows;
         });
   }
@@ -124,7 +132,12 @@ final class Experiment {
   Rows task(Design design, int index, int fineness) {
     int size = runsInTask(design);
     int first = index * size;
-    return run(design, first, Math.min(size, runs(design) - first), fineness)
+    return run(
+            design,
+            first,
+            Math.min(size, runs(design) - first),
+            fineness,
+            tasks(design) >= TASKS_FOR_LANES)
         .finished(factors.size());
   }
 

@@ -2,6 +2,7 @@ package org.kermack.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -193,5 +194,29 @@ class SweepTest {
       }
     }
     assertThat(covered / 240.0).isBetween(0.9, 0.995);
+  }
+
+  @Test
+  void aLongSweepSharesItsStepsAndStillNamesTheRunsThatFail() {
+    Model model = BuiltInModels.named("seiqr");
+    Sweep sweep =
+        sweep(
+            model,
+            grid(model, "tau=0.05,0.1", "beta=0.8:1.1:100", "t_star=10:20:10", "E0=-1:4000:26"),
+            2,
+            "final(Q)",
+            "peak(testing)");
+    List<double[]> together = measures(sweep);
+    int inexact = 0;
+    for (int run = 0; run < together.size(); run += 101) {
+      Rows alone = sweep.rows(run, 1);
+      assertThat(Double.isNaN(together.get(run)[0])).isEqualTo(run % 26 == 0);
+      for (int column = 0; column < 2 && run % 26 != 0; column++) {
+        assertThat(together.get(run)[column])
+            .isCloseTo(alone.measure(0, column), withinPercentage(2e-4));
+        inexact += together.get(run)[column] == alone.measure(0, column) ? 0 : 1;
+      }
+    }
+    assertThat(inexact).as("runs whose steps were shared").isPositive();
   }
 }

@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.NoResultException;
+import org.kermack.Tasks;
 import org.kermack.calculus.Axis;
 import org.kermack.calculus.Frame;
 import org.kermack.engine.step.GridScheme;
@@ -153,7 +154,7 @@ final class Grids {
               key.period,
               key.periods,
               () -> {
-                Solver.stopIfInterrupted();
+                Tasks.stopIfInterrupted();
                 key.rows.forEach(
                     (axis, rows) -> {
                       if (isShort(stepper, axis, rows, full)) {

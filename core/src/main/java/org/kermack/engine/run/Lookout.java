@@ -108,6 +108,12 @@ final class Lookout {
     clock.set(time + Math.min(1, nextTime - time) / 2);
   }
 
+  /** The next switch or else the last day. A switch that is all but on a whole day is put there. */
+  double horizon(int lastDay) {
+    double horizon = Math.min(nextTime, lastDay);
+    return Math.abs(horizon - Math.rint(horizon)) <= NEAR ? Math.rint(horizon) : horizon;
+  }
+
   Node timeVariable() {
     return watch.times.get(nextVariable);
   }

@@ -2,9 +2,7 @@ package org.kermack.engine.run;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kermack.Note;
@@ -12,7 +10,6 @@ import org.kermack.Tasks;
 import org.kermack.calculus.Dial;
 import org.kermack.calculus.Frame;
 import org.kermack.calculus.Level;
-import org.kermack.calculus.Node;
 import org.kermack.calculus.Program;
 import org.kermack.calculus.Tape;
 import org.kermack.engine.plan.Plan;
@@ -32,14 +29,13 @@ final class Runner {
   private final Plan plan;
   private final Lookout lookout;
   private final Dial time;
-  private final Program.Slot[] free;
-  private final Program.Slot[] probes;
+  private final Probes probes;
   private final double[][] values;
   private final @Nullable Strider strider;
   private final double[][] strided;
   private final double period;
   private final int periods;
-  private final boolean recordsParameters;
+
   private final Runnable check;
   private final Set<Note> notes = new LinkedHashSet<>();
   private double[][] seeds = new double[0][];
@@ -60,38 +56,19 @@ final class Runner {
     this.period = period;
     this.periods = periods;
     this.check = check;
-    recordsParameters = engine.probes.stream().anyMatch(probe -> probe.level() == Level.REGIME);
+
     lookout = new Lookout(engine.watch, frame);
     time = new Dial(frame, engine.space.time());
-    free = plan.free.stream().map(frame::slot).toArray(Program.Slot[]::new);
-    probes =
-        engine.probes.stream()
-            .map(symbol -> frame.slot(engine.variableOf(symbol)))
-            .toArray(Program.Slot[]::new);
-    values =
-        Arrays.stream(probes)
-            .map(slot -> new double[(periods + 1) * frame.size(slot)])
-            .toArray(double[][]::new);
+    probes = new Probes(engine, frame);
+    values = probes.newRecords(periods);
     strider = stepper instanceof Strider given ? given : null;
-    List<Node> recorded = engine.probes.stream().map(engine::variableOf).toList();
-    strided =
-        strider == null
-            ? new double[0][]
-            : strider.outputs().stream()
-                .map(
-                    output ->
-                        recorded.contains(output)
-                            ? values[recorded.indexOf(output)]
-                            : new double[0])
-                .toArray(double[][]::new);
+    strided = strider == null ? new double[0][] : probes.strided(values);
   }
 
   /** The solution's arrays are this runner's own, which its next run writes over. */
   Solution run(double[] parameters, boolean recording) {
     frame.record(recording);
-    for (int i = 0, offset = 0; i < free.length; offset += frame.size(free[i++])) {
-      frame.write(free[i], parameters, offset);
-    }
+    probes.give(parameters, 0);
     notes.clear();
     now = 0;
     lastSwitch = 0;
@@ -135,16 +112,13 @@ final class Runner {
 
   /** With nothing to watch, records all the days before the next switch at once; gives the next. */
   private int strideOn(Strider steps, int next) {
-    double horizon = Math.min(lookout.nextTime, periods);
-    steps.runUntil(Math.abs(horizon - Math.rint(horizon)) <= NEAR ? Math.rint(horizon) : horizon);
+    steps.runUntil(lookout.horizon(periods));
     int last = (int) Math.min(periods, Math.ceil(lookout.nextTime - NEAR) - 1);
     if (last < next || lookout.isWatching()) {
       return next;
     }
     steps.fill(next, last, strided);
-    for (int day = next; day <= last && recordsParameters; day++) {
-      record(day, Level.REGIME);
-    }
+    probes.recordParameters(values, next, last);
     now = last;
     check.run();
     return last + 1;
@@ -315,13 +289,8 @@ final class Runner {
     changesBy(instant);
   }
 
-  /** Records the state, or the parameters as the events of that instant leave them. */
   private void record(int row, Level level) {
-    for (int i = 0; i < probes.length; i++) {
-      if (probes[i].level() == level) {
-        frame.read(probes[i], values[i], row * frame.size(probes[i]));
-      }
-    }
+    probes.record(values, row, level);
     Tape tape = frame.tape();
     if (tape != null && (level == Level.STEP || !plan.settable.isEmpty())) {
       tape.add(() -> seed(row, level));
@@ -329,9 +298,9 @@ final class Runner {
   }
 
   private void seed(int row, Level level) {
-    for (int i = 0; i < probes.length; i++) {
-      if (probes[i].level() == level) {
-        frame.add(probesBack[i], seeds[i], row * frame.size(probes[i]));
+    for (int i = 0; i < probes.slots.length; i++) {
+      if (probes.slots[i].level() == level) {
+        frame.add(probesBack[i], seeds[i], row * frame.size(probes.slots[i]));
       }
     }
   }

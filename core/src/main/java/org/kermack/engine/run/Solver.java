@@ -7,13 +7,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.Note;
+import org.kermack.Tasks;
 import org.kermack.calculus.Frame;
-import org.kermack.engine.step.Strider;
 import org.kermack.model.definition.Requirement;
 
 /**
@@ -23,8 +22,6 @@ import org.kermack.model.definition.Requirement;
 public final class Solver {
   private static final int FINEST_EQUATIONS = 12;
   private static final int FINEST_GRID = 9;
-  private static final int FINEST_STRIDES = 20;
-  private static final double LONGEST_STRIDE = 8;
 
   /** About ten seconds. Past it, a run is returned with the error that it has. */
   private static final double MOST_WORK = 4e10;
@@ -46,21 +43,11 @@ public final class Solver {
 
   private List<Solution.Repair> repairs = List.of();
 
-  private boolean strides;
-  private @Nullable Runner strider;
-  private final Map<Equations, Runner> striders = new HashMap<>();
-  private int striderLevel;
-  private double striderLongest;
+  private @Nullable Striding strides;
 
   Solver(Engine engine) {
     this.engine = engine;
     this.grids = engine.grid == null ? null : new Grids(engine);
-  }
-
-  static void stopIfInterrupted() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The run was stopped");
-    }
   }
 
   public static void requireTolerance(double tolerance) {
@@ -77,7 +64,17 @@ public final class Solver {
 
   /** One run at a level, with no estimate of its error. The next run may write over its arrays. */
   public Solution solve(double[] parameters, int level) {
-    return strides ? stride(parameters, level, LONGEST_STRIDE) : solve(parameters, level, false);
+    return strides == null
+        ? solve(parameters, level, false)
+        : stride(strides, parameters, level, Striding.LONGEST);
+  }
+
+  /**
+   * What does the work of {@link #solve} for so many runs at once, at least as finely and several
+   * times sooner; null if the model does not allow it.
+   */
+  public @Nullable LaneRunner lanes(int level, int width) {
+    return strides == null ? null : strides.lanes(level, width);
   }
 
   /**
@@ -85,35 +82,18 @@ public final class Solver {
    * is quicker, but no longer the very function that {@link #gradient} differentiates.
    */
   public Solver inStrides() {
-    strides = engine.ode != null && engine.ode.allowsStrides();
+    strides =
+        engine.ode != null && engine.ode.allowsStrides() ? new Striding(engine, engine.ode) : null;
     return this;
   }
 
-  /** Levels are closer here than for other steps, since many runs pay for any needless accuracy. */
-  private Solution stride(double[] parameters, int level, double longest) {
-    if (strider == null || striderLevel != level || striderLongest != longest) {
-      strider =
-          striders.computeIfAbsent(
-              new Equations(Math.max(1e-14, 1e-4 / Math.pow(3, level)), longest),
-              key -> {
-                Frame frame = new Frame(engine.space.program, Map.of());
-                return new Runner(
-                    engine,
-                    frame,
-                    requireNonNull(engine.ode).strider(frame, key.tolerance, longest),
-                    1,
-                    engine.plan.model.days(),
-                    Solver::stopIfInterrupted);
-              });
-      striderLevel = level;
-      striderLongest = longest;
-    }
-    try {
-      return Columns.repaired(engine, strider.run(parameters, false));
-    } catch (Strider.TooStiff e) {
-      return Columns.repaired(
-          engine, equations((level + 1) / 2, Math.min(1, longest)).run(parameters, false));
-    }
+  private Solution stride(Striding runs, double[] parameters, int level, double longest) {
+    Solution solution = runs.run(parameters, level, longest);
+    return Columns.repaired(
+        engine,
+        solution != null
+            ? solution
+            : equations((level + 1) / 2, Math.min(1, longest)).run(parameters, false));
   }
 
   /** As {@link #solve}, recorded so that {@link #gradient} can follow. */
@@ -169,7 +149,7 @@ public final class Solver {
               requireNonNull(engine.ode).stepper(frame, key.tolerance, key.longest),
               1,
               engine.plan.model.days(),
-              Solver::stopIfInterrupted);
+              Tasks::stopIfInterrupted);
         });
   }
 
@@ -244,7 +224,7 @@ public final class Solver {
 
   private boolean isFinest(int level) {
     if (grids == null) {
-      return level >= (strides ? FINEST_STRIDES : FINEST_EQUATIONS);
+      return level >= (strides != null ? Striding.FINEST : FINEST_EQUATIONS);
     }
     return level >= FINEST_GRID
         || grids.work(4 * steps(level)) > MOST_WORK
@@ -255,8 +235,8 @@ public final class Solver {
   public double errorAt(double[] parameters, int level) {
     Solution solution = Columns.copy(solve(parameters, level));
     Solution finer =
-        strides
-            ? stride(parameters, level + 4, 1)
+        strides != null
+            ? stride(strides, parameters, level + 4, 1)
             : grids == null
                 ? Columns.repaired(engine, equations(level + 2, 0.5).run(parameters, false))
                 : solve(parameters, level + 1);

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kermack.calculus.Frame;
 import org.kermack.calculus.Graph;
+import org.kermack.calculus.Lanes;
 import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Routine;
@@ -43,6 +44,8 @@ public final class OdeScheme {
   private final Map<Boolean, Routine> attempts = new ConcurrentHashMap<>();
 
   private @Nullable Strides strides;
+  private @Nullable Lanes lanes;
+  private boolean triedLanes;
 
   public OdeScheme(Workspace space) {
     this.space = space;
@@ -113,9 +116,37 @@ public final class OdeScheme {
         && shown.keySet().stream().noneMatch(symbol -> plan.layout.partsOf(symbol).isEmpty());
   }
 
-  public synchronized Strider strider(Frame frame, double tolerance, double longest) {
+  private synchronized Strides strides() {
     strides = strides == null ? new Strides(this) : strides;
-    return new Strider(this, strides, frame, tolerance, longest);
+    return strides;
+  }
+
+  public Strider strider(Frame frame, double tolerance, double longest) {
+    return new Strider(this, strides(), frame, tolerance, longest);
+  }
+
+  /** Whether the model is small enough for its runs to go side by side. */
+  public synchronized boolean fitsLanes() {
+    if (!triedLanes) {
+      Strides steps = strides();
+      Set<Node> common =
+          Set.of(steps.begin, steps.length, steps.tolerance, space.plan.switches.clock);
+      lanes = Lanes.of(List.of(steps.prime, steps.attempt), common).orElse(null);
+      triedLanes = true;
+    }
+    return lanes != null;
+  }
+
+  /** Needs {@link #fitsLanes}. */
+  public synchronized LaneStrider laneStrider(
+      Frame frame, double tolerance, double longest, int width) {
+    return new LaneStrider(
+        this, strides(), requireNonNull(lanes), frame, tolerance, longest, width);
+  }
+
+  /** The variables that long steps show, in the order in which they fill records. */
+  public List<Node> strided() {
+    return List.copyOf(outputs().keySet());
   }
 
   /** What the run looks at, in terms of the variables. */

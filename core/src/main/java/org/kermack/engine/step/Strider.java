@@ -1,17 +1,13 @@
 package org.kermack.engine.step;
 
 import java.util.Arrays;
-import java.util.List;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Dial;
 import org.kermack.calculus.Frame;
-import org.kermack.calculus.Node;
 import org.kermack.calculus.Program;
 
 /** Takes long steps between switches, and shows the run the times that it asks for within them. */
 public final class Strider implements Stepper {
-
-  private static final int MOST_STEPS_A_DAY = 60;
 
   /** Says that the steps have become so short that the ordinary stepper should take over. */
   public static final class TooStiff extends RuntimeException {
@@ -43,6 +39,7 @@ public final class Strider implements Stepper {
     }
 
     void evaluate(double way, double[] into, int at) {
+
       double rest = 1 - way;
       double[] a = terms[0];
       double[] b = terms[1];
@@ -65,7 +62,7 @@ public final class Strider implements Stepper {
   private final OdeScheme scheme;
   private final Strides strides;
   private final Frame frame;
-  private final double tolerance;
+
   private final double longest;
   private final Call start;
   private final Call prime;
@@ -74,7 +71,8 @@ public final class Strider implements Stepper {
   private final Dial floor;
   private final Dial beginning;
   private final Dial length;
-  private final Program.Slot error;
+  private final Program.Slot excess;
+
   private final Program.Slot fault;
   private final Program.Slot[] sizes;
   private final Polynomial[] curves;
@@ -91,7 +89,7 @@ public final class Strider implements Stepper {
     this.scheme = scheme;
     this.strides = strides;
     this.frame = frame;
-    this.tolerance = tolerance;
+    new Dial(frame, strides.tolerance).set(tolerance);
     start = frame.call(scheme.start);
     prime = frame.call(strides.prime);
     attempt = frame.call(strides.attempt);
@@ -99,7 +97,8 @@ public final class Strider implements Stepper {
     floor = new Dial(frame, scheme.floor);
     beginning = new Dial(frame, strides.begin);
     length = new Dial(frame, strides.length);
-    error = frame.slot(scheme.error);
+    excess = frame.slot(strides.excess);
+
     fault = frame.slot(scheme.space.fault);
     sizes = scheme.sizes.stream().map(frame::slot).toArray(Program.Slot[]::new);
     curves =
@@ -115,7 +114,7 @@ public final class Strider implements Stepper {
     beginning.set(0);
     begin = 0;
     end = 0;
-    wanted = 0.5;
+    wanted = Strides.FIRST_LENGTH;
     steps = 0;
     primed = false;
     for (Polynomial curve : curves) {
@@ -149,17 +148,14 @@ public final class Strider implements Stepper {
       primed = true;
     }
     while (true) {
-      if (++steps > MOST_STEPS_A_DAY * (begin + 2)) {
+      if (Strides.areTooMany(++steps, begin)) {
         throw new TooStiff();
       }
-      double taken = horizon - begin < 1.1 * wanted ? horizon - begin : wanted;
+      double taken = Strides.length(wanted, horizon - begin);
       length.set(taken);
       attempt.run();
-      double squared = frame.get(error, 0) / (tolerance * tolerance);
-      // The eighth root of the squared error stands in for the tenth, which costs far more.
-      double factor = Math.min(3, 0.87 / Math.sqrt(Math.sqrt(Math.sqrt(squared))));
-      wanted = Math.min(longest, taken * (factor > 0.2 ? factor : 0.2));
-      if (squared <= 1) {
+      wanted = Strides.wanted(taken, frame.get(excess, 0), longest);
+      if (frame.get(excess, 0) <= 1) {
         end = taken == horizon - begin ? horizon : begin + taken;
         break;
       }
@@ -200,7 +196,8 @@ public final class Strider implements Stepper {
   /**
    * Writes whole days straight into a run's records, for when nothing is being watched.
    *
-   * @param records for each of {@link #outputs}, its values by day; empty if it is not recorded
+   * @param records for each of {@link OdeScheme#strided}, its values by day; empty if it is not
+   *     recorded
    */
   public void fill(int firstDay, int lastDay, double[][] records) {
     for (int day = firstDay; day <= lastDay; day++) {
@@ -217,10 +214,6 @@ public final class Strider implements Stepper {
         }
       }
     }
-  }
-
-  public List<Node> outputs() {
-    return strides.curves.stream().map(Strides.Curve::output).toList();
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.kermack.calculus.Graph;
 import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Routine;
+import org.kermack.calculus.Shape;
 
 /**
  * The routines for long steps through a memoryless model, whose days are then read off a
@@ -19,6 +20,9 @@ import org.kermack.calculus.Routine;
  * each day.
  */
 final class Strides {
+  static final double FIRST_LENGTH = 0.5;
+  private static final int MOST_STEPS_A_DAY = 60;
+
   /** The weights of the stages in the last term of Dormand and Prince's continuous solution. */
   private static final double[] BULGE = {
     -12715105075.0 / 11282082432.0,
@@ -37,6 +41,14 @@ final class Strides {
 
   final Node begin = Workspace.scalar("begin");
   final Node length = Workspace.scalar("length");
+  final Node tolerance = Node.variable("tolerance", Shape.SCALAR, Level.RUN);
+
+  /** The squared error of the last attempt, over that which is allowed. */
+  final Node excess = Workspace.scalar("excess");
+
+  /** For each variable that one step hands to the next, the one that an attempt proposes it in. */
+  final Map<Node, Node> proposals = new LinkedHashMap<>();
+
   final List<Curve> curves = new ArrayList<>();
   final Faults faults;
 
@@ -66,19 +78,20 @@ final class Strides {
     faults = scheme.faults.map(Graph.substitution(Map.of(space.from, begin)));
 
     Map<Node, Node> primed = new LinkedHashMap<>(Map.of(space.fault, faults.code()));
-    Map<Node, Node> results = new LinkedHashMap<>(Map.of(scheme.error, scheme.error(step)));
-    Map<Node, Node> kept = new LinkedHashMap<>(Map.of(begin, begin.plus(length)));
-    Map<Node, Node> ends = new HashMap<>(kept);
+    Node squared = scheme.error(step).over(tolerance.squared());
+    Map<Node, Node> results = new LinkedHashMap<>(Map.of(excess, squared));
+
+    Map<Node, Node> ends = new HashMap<>(Map.of(begin, begin.plus(length)));
     List<Map<Node, Node>> terms = Stream.<Map<Node, Node>>generate(HashMap::new).limit(5).toList();
     for (int i = 0; i < variables.size(); i++) {
       Node variable = variables.get(i);
       Node change = step.changes().get(i);
       primed.put(firsts.get(i), slopes.get(i));
-      kept.put(firsts.get(i), proposed(results, lasts.get(i), variable));
+      proposals.put(firsts.get(i), proposed(results, lasts.get(i), variable));
       boolean size = scheme.sizes.contains(variable);
       if (size) {
         ends.put(variable, variable.plus(change));
-        kept.put(variable, proposed(results, variable.plus(change), variable));
+        proposals.put(variable, proposed(results, variable.plus(change), variable));
       }
       Node opening = firsts.get(i).times(length).minus(change);
       terms.get(0).put(variable, size ? variable : ZERO);
@@ -101,7 +114,27 @@ final class Strides {
     results.put(space.fault, Graph.substitute(faults.code(), ends));
     prime = space.program.routine(primed);
     attempt = space.program.routine(results);
+    Map<Node, Node> kept = new LinkedHashMap<>(proposals);
+    kept.put(begin, begin.plus(length));
     accept = space.program.routine(kept);
+  }
+
+  /** The length to attempt, which takes in a remnant that would be left before a switch. */
+  static double length(double wanted, double left) {
+    return left < 1.1 * wanted ? left : wanted;
+  }
+
+  /** The length to want after an attempt. An error that is not a number shortens it. */
+  static double wanted(double taken, double excess, double longest) {
+    // The eighth root of the squared error stands in for the tenth, which costs far more.
+    double growth = 0.87 / Math.sqrt(Math.sqrt(Math.sqrt(excess)));
+    double wanted = taken * (growth > 3 ? 3 : growth > 0.2 ? growth : 0.2);
+    return wanted < longest ? wanted : longest;
+  }
+
+  /** Whether so many steps, by this time, are more than long steps are worth. */
+  static boolean areTooMany(int steps, double time) {
+    return steps > MOST_STEPS_A_DAY * (time + 2);
   }
 
   private static Node like(String what, Node variable) {
