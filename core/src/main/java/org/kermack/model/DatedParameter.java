@@ -82,7 +82,7 @@ final class DatedParameter {
     boolean grouped =
         tracks.stream().map(DatedValues.Track::group).distinct().count() > 1 || group.isPresent();
     if (!by.isEmpty()) {
-      Labels labels = new Labels(scope, by.get(0), spec);
+      Labels labels = new Labels(scope, scope.strata.levelsOf(by.get(0)), spec);
       places =
           labels.match(
               tracks.stream().map(track -> grouped ? track.group() : track.column()).toList(),

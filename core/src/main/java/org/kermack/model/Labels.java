@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.kermack.Note;
-import org.kermack.calculus.Axis;
 import org.kermack.model.syntax.Yaml;
 import org.kermack.series.ReadOptions;
 import org.kermack.series.SeriesReader;
@@ -28,8 +27,8 @@ final class Labels {
   private final Map<String, Integer> places = new HashMap<>();
   private final List<Map<String, String>> mappings = new ArrayList<>();
 
-  Labels(Scope scope, Axis axis, Yaml spec) {
-    levels = scope.strata.levelsOf(axis);
+  Labels(Scope scope, List<String> levels, Yaml spec) {
+    this.levels = levels;
     for (int i = 0; i < levels.size(); i++) {
       places.merge(key(levels.get(i)), i, (a, b) -> UNKNOWN);
     }

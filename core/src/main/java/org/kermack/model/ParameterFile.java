@@ -2,8 +2,10 @@ package org.kermack.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kermack.InputException;
 import org.kermack.Note;
@@ -19,7 +21,7 @@ import org.kermack.series.TextTable;
 /** Reads a parameter from a table: a vector, a matrix, an edge list or a dated series. */
 final class ParameterFile {
   static final List<String> KEYS =
-      List.of("file", "column", "labels", "date", "where", "sheet", "map", "sum");
+      List.of("file", "column", "labels", "date", "where", "sheet", "map", "sum", "merge");
 
   private final Scope scope;
   private final Yaml spec;
@@ -53,12 +55,44 @@ final class ParameterFile {
         spec.find("date").isPresent()
             || table.findColumn("date").isPresent()
             || table.text(0, 0).matches("\\d{4}-\\d\\d-\\d\\d.*");
+    Optional<Yaml> merge = spec.find("merge");
     if (by.isEmpty() || (dated && by.size() == 1)) {
+      if (merge.isPresent()) {
+        throw merge.get().error("merge is for a vector or a matrix with \"by:\", and no dates.");
+      }
       return new DatedParameter(scope, spec, days).read(source, options(), table, by);
     }
     if (by.size() > 2) {
       throw file.error("A file gives values along one axis or two.");
     }
+    List<List<String>> levels = by.stream().map(scope.strata::levelsOf).toList();
+    boolean square = by.size() == 2 && by.get(0).name().equals(by.get(1).name());
+    double[] values;
+    if (merge.isEmpty()) {
+      values = values(levels, square);
+    } else if (by.size() == 1 || square) {
+      Merger merger = new Merger(scope, merge.get(), levels.get(0), days);
+      double[] fine = values(Collections.nCopies(by.size(), merger.groups()), square);
+      values =
+          square
+              ? merger.contacts(fine, spec.find("transpose").map(Yaml::flag).orElse(false))
+              : merger.means(fine);
+    } else {
+      throw merge.get().error("merge is for one axis, as in \"by: age\" or \"by: [age, age]\".");
+    }
+    Shape shape = Shape.of(by.toArray(new Axis[0]));
+    int width = values.length / levels.get(0).size();
+    int down = shape.stride(by.get(0), Axis::length);
+    int across = shape.stride(by.get(by.size() - 1), Axis::length);
+    double[] placed = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      placed[i / width * down + i % width * across] = values[i];
+    }
+    return Node.table(shape, placed);
+  }
+
+  /** Row by row, for the labels along one axis or two. In a square matrix, pairs may be absent. */
+  double[] values(List<List<String>> levels, boolean square) {
     DatedParameter.conditions(spec)
         .forEach(
             (name, value) -> {
@@ -68,14 +102,12 @@ final class ParameterFile {
     if (rows.isEmpty()) {
       throw file.error("No row of " + file.text() + " meets the conditions under where.");
     }
-    List<Labels> labels = by.stream().map(axis -> new Labels(scope, axis, spec)).toList();
-    Node value =
-        fill(
-            by,
-            labels,
-            by.size() == 1 ? vector(labels.get(0)) : matrix(labels.get(0), labels.get(1)));
+    List<Labels> labels = levels.stream().map(own -> new Labels(scope, own, spec)).toList();
+    List<Cell> cells =
+        labels.size() == 1 ? vector(labels.get(0)) : matrix(labels.get(0), labels.get(1));
+    double[] values = fill(labels, cells, square);
     scope.notes.addAll(table.notes());
-    return value;
+    return values;
   }
 
   private List<Cell> vector(Labels labels) {
@@ -151,12 +183,13 @@ final class ParameterFile {
     return cells;
   }
 
-  private Node fill(List<Axis> by, List<Labels> labels, List<Cell> cells) {
-    Shape shape = Shape.of(by.toArray(new Axis[0]));
+  private double[] fill(List<Labels> labels, List<Cell> cells, boolean square) {
     int[] places = new int[cells.size()];
-    boolean square = by.size() == 2 && by.get(0).name().equals(by.get(1).name());
-    for (int a = 0; a < by.size(); a++) {
+    int size = 1;
+    for (int a = 0; a < labels.size(); a++) {
       int position = a;
+      int length = labels.get(a).levels().size();
+      size *= length;
       int[] found =
           labels
               .get(a)
@@ -168,14 +201,11 @@ final class ParameterFile {
         labels.get(a).requireAll(found, file);
       }
       for (int i = 0; i < places.length; i++) {
-        places[i] =
-            found[i] < 0 || places[i] < 0
-                ? -1
-                : places[i] + found[i] * shape.stride(by.get(a), Axis::length);
+        places[i] = found[i] < 0 || places[i] < 0 ? -1 : places[i] * length + found[i];
       }
     }
     boolean sum = spec.find("sum").map(Yaml::flag).orElse(false);
-    double[] values = new double[shape.size()];
+    double[] values = new double[size];
     BitSet seen = new BitSet();
     for (int i = 0; i < places.length; i++) {
       Cell cell = cells.get(i);
@@ -185,7 +215,7 @@ final class ParameterFile {
               cell.row,
               cell.column,
               "this is a second value for "
-                  + scope.strata.label(shape, places[i])
+                  + levelsOf(cell, labels)
                   + ". Add \"sum: true\" to the parameter to add them up, or \"where:"
                   + " COLUMN=VALUE\" to keep one.");
         }
@@ -203,7 +233,13 @@ final class ParameterFile {
                   + file.text()
                   + ", and are taken as 0."));
     }
-    return Node.table(shape, values);
+    return values;
+  }
+
+  private static String levelsOf(Cell cell, List<Labels> labels) {
+    return IntStream.range(0, labels.size())
+        .mapToObj(a -> labels.get(a).levels().get(labels.get(a).find(cell.labels.get(a))))
+        .collect(Collectors.joining(", "));
   }
 
   /** The header, or the first row where labels that are numbers kept it from being seen as one. */

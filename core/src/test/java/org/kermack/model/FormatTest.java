@@ -33,7 +33,12 @@ class FormatTest {
           "observation",
           ObservationEntries.KEYS,
           "walk",
-          Parameters.WALK_KEYS);
+          Parameters.WALK_KEYS,
+          "merge",
+          Merger.KEYS);
+
+  /** Keys that the frozen file is too old to have. ParameterFilesTest holds them still. */
+  private static final List<String> LATER_KEYS = List.of("merge", "groups", "people");
 
   private static Model frozen() throws URISyntaxException {
     return Model.read(Path.of(FormatTest.class.getResource("format-1/model.yaml").toURI()));
@@ -56,7 +61,7 @@ class FormatTest {
   void thatFileUsesEveryKey() throws URISyntaxException {
     String text = frozen().toString();
     assertThat(Stream.concat(Sections.KEYS.stream(), KEYS.values().stream().flatMap(List::stream)))
-        .allMatch(key -> text.matches("(?s).*\\b" + key + ":.*"));
+        .allMatch(key -> LATER_KEYS.contains(key) || text.matches("(?s).*\\b" + key + ":.*"));
   }
 
   @Test

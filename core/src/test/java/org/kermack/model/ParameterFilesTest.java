@@ -88,6 +88,34 @@ class ParameterFilesTest {
         .containsExactly(120, 456, 89);
   }
 
+  /**
+   * South is c and d, as 1 to 3. Its people meet North (1 + 3 x 5) / 4 = 4 times, Centre 5 times,
+   * and each other (7 + 3 x 3) / 4 = 4 times.
+   */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '' | 1,2,3,4/0,1,2,3/1,2,3,4/5,6,1,2
+          'transpose: true' | 1,0,1,5/2,1,2,6/3,2,3,1/4,3,4,2
+          '' | group,d,a,b,c/d,2,5,6,1/a,4,1,2,3/b,3,0,1,2/c,4,1,2,3
+          """)
+  void contactsAreMergedToCoarserLevels(String keys, String table) {
+    String merge = "merge: {groups: {North: a, Centre: b, South: [c, d]}, people: [9, 9, 1, 3]}, ";
+    assertThat(across(run("by: [place, place], " + merge + keys, "mix(p, digit)", table), "x", 0))
+        .containsExactly(127, 15, 454);
+  }
+
+  @Test
+  void aVectorIsMergedByThePeopleOfAFile() {
+    String keys =
+        "by: place, column: risk, merge: {groups: {South: [c, d], North: a, Centre: b}, people:"
+            + " {file: p.csv, column: n}}";
+    assertThat(across(run(keys, "p", "group,n,risk/a,9,1/b,9,2/c,1,8/d,3,4"), "x", 0))
+        .containsExactly(1, 2, 5);
+  }
+
   @ParameterizedTest(name = "{1}")
   @CsvSource(
       delimiter = '|',
@@ -102,6 +130,15 @@ class ParameterFilesTest {
           'by: place' | place,n | p.csv
           'by: [place, place]' | 1,2/3,4 | 3 rows of 3
           '' | date,n/2019-01-01,1/2019-01-02,2 | wholly outside
+          'merge: {}' | date,n/2020-03-01,1/2020-03-02,2 | no dates
+          'by: place, merge: {people: [1]}' | 1/2/3 | merge needs groups
+          'by: place, merge: {groups: {North: a, Centre: b, Suoth: c}, people: [1, 1, 1]}' | 1/2/3 | The nearest is "South"
+          'by: place, merge: {groups: {North: a, Centre: b, South: a}, people: [1, 1, 1]}' | 1/2/3 | groups once
+          'by: place, merge: {groups: {North: a, Centre: [b, c]}, people: [1, 1, 1]}' | 1/2/3 | "South" needs a group
+          'by: place, merge: {groups: {North: a, Centre: b, South: c}, people: [1, 1]}' | 1/2/3 | each of the 3 groups
+          'by: place, merge: {groups: {North: a, Centre: b, South: c}, people: [1, -1, 1]}' | 1/2/3 | people of b
+          'by: place, merge: {groups: {North: a, Centre: b, South: c}, people: [1, N, 1]}' | 1/2/3 | plain number
+          'by: place, merge: {groups: {North: a, Centre: b, South: c}, people: [1, 1, 1]}' | 1/2/3/4 | 3 numbers
           'by: [place, place], commuters_of: N' | from,to,n/North,Centre,60/North,South,60/Centre,North,1 | not 120 for North
           """)
   void aTableThatDoesNotFitIsRefused(String keys, String table, String phrase) {
