@@ -51,6 +51,7 @@ final class FitCommand extends TableCommand {
       description = "Join batches of counts and leave out backlogs, as rt does.")
   private boolean screen;
 
+  @Mixin private FreedomOptions freedomOptions = new FreedomOptions();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private ModelOptions.Scenario scenario = new ModelOptions.Scenario();
   @Mixin private ModelOptions.Days days = new ModelOptions.Days();
@@ -66,13 +67,8 @@ final class FitCommand extends TableCommand {
           "fit takes no --tolerance: it solves the model as finely as the data's own precision"
               + " needs.");
     }
-    Model model =
-        dataOptions
-            .count()
-            .map(
-                column ->
-                    observing(modelOptions.unchecked(modelSource, run, scenario, days), column))
-            .orElseGet(() -> modelOptions.unchecked(modelSource, run, scenario, days));
+    Model given = freedomOptions.apply(modelOptions.unchecked(modelSource, run, scenario, days));
+    Model model = dataOptions.count().map(column -> observing(given, column)).orElse(given);
     DataSource data = run.inputs().open(dataSource);
     Fit fit;
     try (ProgressLine progress = run.progress(method == Method.BAYES ? "draws" : "searches")) {

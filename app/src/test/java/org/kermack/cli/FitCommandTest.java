@@ -119,6 +119,49 @@ class FitCommandTest {
         .isCloseTo(0.7925, within(5e-4));
   }
 
+  /** With its rate held, the level of an exponential is a linear least-squares problem. */
+  @Test
+  void parametersAreHeldAndFreed() throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("cases.csv"),
+            "date,cases\n2021-01-01,10\n2021-01-02,30\n2021-01-03,40\n2021-01-04,70\n");
+    Path first = folder.resolve("first");
+    Kermack held =
+        Kermack.run(
+            "fit",
+            "exponential",
+            data,
+            "--method=ls",
+            "--hold=growth",
+            "--set=growth=" + Math.log(2),
+            "--out",
+            first);
+    assertThat(byName(held)).containsOnlyKeys("level");
+    assertThat(number(byName(held).get("level"), "estimate"))
+        .isCloseTo((10 + 2 * 30 + 4 * 40 + 8 * 70) / 85.0, within(0.01));
+
+    // The x that makes the counts nearest to level (1, x, x^2, x^3), by bisection on the slope.
+    Kermack freed =
+        Kermack.run(
+            "fit",
+            first.resolve("model.yaml"),
+            data,
+            "--method=ls",
+            "--hold=level",
+            "--set=level=10",
+            "--free=growth=0:1");
+    assertThat(byName(freed)).containsOnlyKeys("growth");
+    assertThat(number(byName(freed).get("growth"), "estimate"))
+        .isCloseTo(Math.log(1.9301), within(1e-3));
+
+    Kermack.run("fit", "exponential", data, "--hold=grwth").fails(2, "--hold", "\"growth\"");
+    Kermack.run("fit", "seiqr", data, "--hold=phi").fails(2, "phi has no range or prior");
+    Kermack.run("fit", "exponential", data, "--free=growth=1").fails(2, "NAME=LOW:HIGH");
+    Kermack.run("fit", "exponential", data, "--free=growth=1:0").fails(2, "a lower and a higher");
+    Kermack.run("fit", "exponential", data, "--free=growth=0:1", "--hold=growth").fails(2, "both");
+  }
+
   @Test
   void theExamplesOfThePapersConverge() {
     Kermack scala = Kermack.run("fit", "sior-fit", italy(), "--to", "2020-03-24", "--method", "ls");

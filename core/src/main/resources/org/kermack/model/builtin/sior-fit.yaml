@@ -3,6 +3,8 @@
 # and alpha = 0.49. With Protezione Civile's national file:
 #
 #   kermack fit sior-fit national.csv --to 2020-03-24 --method ls
+#
+# docs/fit.md shows the same in the paper's two stages, with t0 fitted too.
 format: 1
 name: SIOR fitted around Italy's lockdown (Scala et al. 2020, section 3)
 start: 2020-01-25
@@ -16,8 +18,8 @@ parameters:
   alpha:                # the share of contacts that the lockdown leaves
     value: 0.49
     range: [0, 1]
-  seed: 1               # the paper's first infectious person, 30 days before the data; give it a
-                        # range to see how much the growth rate leans on that
+  t0: -30               # the day of the first infectious person, counted from 24 February
+  seed: exp(-growth * (t0 + 30)) # the infectious on the model's first day that this means
   gamma: 0.1
   h: 1 / 9
   rho: 0.4
