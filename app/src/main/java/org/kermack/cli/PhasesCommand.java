@@ -28,6 +28,7 @@ final class PhasesCommand extends SurveillanceCommand {
             AnalysisTables.phases(analyses), () -> report.titled("Phases of the epidemic"))
         .with(AnalysisTables.fit(analyses))
         .with(AnalysisTables.powerLaws(analyses))
+        .with(AnalysisTables.windows(analyses, settings))
         .onTerminal(report.brief());
   }
 }

@@ -8,6 +8,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,33 @@ class SurveillanceCommandsTest {
         .hasLineCount(108);
     assertThat(Kermack.run("phases", "example:sars-2003").succeeds().out())
         .startsWith("group,phase,start,end,growth_rate,growth_lower,growth_upper,doubling_days,r,");
+  }
+
+  @Test
+  void eachPhaseHasTheWindowInWhichItIsExponential() throws IOException {
+    LocalDate start = LocalDate.of(2021, 1, 1);
+    StringBuilder cases = new StringBuilder("date,cases\n");
+    for (int day = 0; day < 90; day++) {
+      double log = 0.1 * Math.min(day, 30) - 0.04 * Math.max(0, day - 50);
+      cases.append(start.plusDays(day) + "," + Math.round(1e6 * Math.exp(log)) + "\n");
+    }
+    Kermack.piped(
+            cases.toString(),
+            "phases",
+            "-",
+            "--changes=2021-02-10",
+            "--generation-time=fixed(5)",
+            "--out",
+            folder)
+        .succeeds();
+    List<NamedCsvRecord> rows = Kermack.rows(Files.readString(folder.resolve("windows.csv")));
+    assertThat(rows).hasSize(2);
+    // The 7-day mean feels the level days 30 to 50 from three days away.
+    assertThat(LocalDate.parse(rows.get(0).getField("to"))).isBeforeOrEqualTo(start.plusDays(27));
+    assertThat(LocalDate.parse(rows.get(1).getField("from"))).isAfterOrEqualTo(start.plusDays(53));
+    assertThat(number(rows.get(0), "growth_rate")).isCloseTo(0.1, within(1e-5));
+    assertThat(number(rows.get(0), "growth_least")).isLessThan(0.099);
+    assertThat(number(rows.get(1), "r")).isCloseTo(Math.exp(-0.2), within(1e-4));
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.kermack.distribution.DailyWeights;
 import org.kermack.distribution.Distribution;
 import org.kermack.report.Table;
 import org.kermack.surveillance.Estimate;
+import org.kermack.surveillance.ExponentialWindow;
 import org.kermack.surveillance.Phase;
 import org.kermack.surveillance.Phases;
 import org.kermack.surveillance.RtCurve;
@@ -114,6 +115,41 @@ public final class AnalysisTables {
           return estimate(table, "exponent", "", Phases.PowerLawStretch::exponent)
               .date("time_origin", Phases.PowerLawStretch::timeOrigin);
         });
+  }
+
+  /** Each phase's most exponential days of reports. They are found only if the table is written. */
+  public static Table windows(List<Analysis> analyses, Settings settings) {
+    record Row(String group, int phase, ExponentialWindow window) {}
+    long delay = Math.round(settings.delay().mean());
+    Optional<DailyWeights> generation = settings.generationTime().map(Distribution::dailyWeights);
+    return Table.<Row>streaming(
+            "windows",
+            sink -> {
+              for (Analysis analysis : analyses) {
+                for (Phase phase : analysis.phaseList()) {
+                  ExponentialWindow.best(
+                          analysis.phases.orElseThrow(),
+                          phase.start().plusDays(delay),
+                          phase.end().plusDays(delay))
+                      .map(window -> new Row(analysis.group(), phase.number(), window))
+                      .ifPresent(sink);
+                }
+              }
+            })
+        .text("group", Row::group)
+        .number("phase", Row::phase)
+        .date("from", row -> row.window.from())
+        .date("to", row -> row.window.to())
+        .number("growth_rate", row -> row.window.growth())
+        .number("growth_least", row -> row.window.leastGrowth())
+        .number("growth_most", row -> row.window.mostGrowth())
+        .number("level", row -> row.window.level())
+        .number("r_squared", row -> row.window.rSquared())
+        .number(
+            "r",
+            row ->
+                generation.map(g -> g.reproductionNumber(row.window.growth())).orElse(Double.NaN))
+        .build();
   }
 
   /** The daily weights that were used, for the record and for other tools. */
