@@ -88,6 +88,11 @@ final class DriversCommand extends TableCommand {
               + " days after mobility fell.")
   private @Nullable String detectedOver;
 
+  @Option(
+      names = "--search-generation",
+      description = "Find the window of infectiousness under which Rt best follows the factors.")
+  private boolean searchGeneration;
+
   @Mixin private DataOptions dataOptions = new DataOptions();
   @Mixin private DiseaseOptions diseaseOptions = new DiseaseOptions();
 
@@ -116,6 +121,9 @@ final class DriversCommand extends TableCommand {
     DriversReport report = new DriversReport(data.subject(), series, plan, done, across);
     Result result = new Result(DriversTables.main(done), report::report);
     DriversTables.others(done).forEach(result::with);
+    if (searchGeneration) {
+      result.with(DriversTables.generation(done));
+    }
     across.tables().forEach(result::with);
     return result.onTerminal(report.brief());
   }
@@ -142,7 +150,8 @@ final class DriversCommand extends TableCommand {
         collisionOptions.scenarios(),
         rate,
         rate.isPresent() ? Optional.empty() : stretch("--decay", decay),
-        Optional.ofNullable(growthAges).map(DriversCommand::ages));
+        Optional.ofNullable(growthAges).map(DriversCommand::ages),
+        searchGeneration);
   }
 
   /** The paper's generation stands for the time to detection, which a known delay replaces. */

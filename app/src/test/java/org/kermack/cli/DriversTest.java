@@ -91,6 +91,28 @@ class DriversTest {
   }
 
   @Test
+  void thePlantedGenerationTimeComesBackFromAWrongOne() throws IOException {
+    String factors = folder.resolve("factors.csv").toString();
+    Object[] arguments = {
+      folder.resolve("cases.csv"),
+      "--by=town",
+      "--generation-time=window(4, 14)",
+      "--method=cori",
+      "--mobility=" + factors,
+      "--masks=" + factors,
+      "--lag=6",
+      "--protection=0.5",
+      "--search-generation",
+      out()
+    };
+    assertThat(drivers(arguments).succeeds().err()).contains("follows the factors best");
+    NamedCsvRecord best = table("generation").get(0);
+    assertThat(number(best, "mean")).isCloseTo(5, within(0.5));
+    assertThat(number(best, "r_normal")).isCloseTo(1.7, within(0.03));
+    assertThat(folder.resolve("out/report.html")).content().contains("The generation time");
+  }
+
+  @Test
   void aPlantedLagAndEffectsComeBackFromCounts() throws IOException {
     towns("--fit=all", "--level=0.99", "--what-if=mobility=1,masks=100%", out()).succeeds();
     Map<String, Double> planted =

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.kermack.NoResultException;
 import org.kermack.distancing.DetectedFraction.Region;
 import org.kermack.distribution.Distribution;
+import org.kermack.observation.Convolution;
 import org.kermack.series.Series;
 import org.kermack.surveillance.Estimate;
 
@@ -35,6 +36,27 @@ class FormulasTest {
         .isCloseTo(0.644, within(5e-4));
     assertThat(Decay.of(RATE, Distribution.parse("gamma(shape=1.87, rate=0.28)")).r().value())
         .isCloseTo(0.7197, within(5e-4));
+  }
+
+  @Test
+  void theResponseToAStepTellsTheWindow() {
+    double[] weights = WINDOW.dailyWeights().toArray();
+    double[] change = IntStream.range(0, 120).mapToDouble(day -> day < 50 ? 1 : 0.3).toArray();
+    double[] cases = new double[change.length];
+    for (int day = 0; day < cases.length; day++) {
+      cases[day] =
+          day < 15
+              ? 100 * Math.exp(0.1 * day)
+              : 2.4 * change[day] * Convolution.at(weights, cases, day);
+    }
+    Daily counts = Daily.of(START, cases);
+    GenerationWindow best =
+        GenerationWindow.ranked(counts, Daily.of(START, change).smoothed(7)).get(0);
+    assertThat(best.mean()).isCloseTo(9, within(0.5));
+    assertThat(best.last() - best.first()).isCloseTo(10, within(2));
+    assertThat(best.scale()).isCloseTo(2.4, within(0.1));
+    assertThatThrownBy(() -> GenerationWindow.ranked(counts, Planted.daily(day -> 1)))
+        .isInstanceOf(NoResultException.class);
   }
 
   @Test

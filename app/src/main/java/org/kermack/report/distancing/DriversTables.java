@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.kermack.distancing.Calibration;
 import org.kermack.distancing.Decay;
 import org.kermack.distancing.Factor;
+import org.kermack.distancing.GenerationWindow;
 import org.kermack.distancing.GrowthFactor;
 import org.kermack.distancing.Holdout;
 import org.kermack.distancing.Infections;
@@ -56,6 +57,20 @@ public final class DriversTables {
         grouped(studies, DriversTables::decay),
         grouped(studies, DriversTables::growth),
         grouped(studies, DriversTables::growthScores));
+  }
+
+  /** Each place's windows of infectiousness, the best first. */
+  public static Table generation(List<Study> studies) {
+    return grouped(
+        studies,
+        study ->
+            Table.of("generation", study.windows)
+                .number("first", GenerationWindow::first)
+                .number("last", GenerationWindow::last)
+                .number("mean", GenerationWindow::mean)
+                .number("r_squared", GenerationWindow::rSquared)
+                .number("r_normal", GenerationWindow::scale)
+                .build());
   }
 
   /** One way to forecast the growth factor, and its score. */

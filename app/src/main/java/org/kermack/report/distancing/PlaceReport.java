@@ -114,7 +114,9 @@ final class PlaceReport {
             new Report.Section("split", "What each factor did", split()),
             new Report.Section("what-if", "What if", List.of(whatIfBlock())),
             new Report.Section("growth", "One generation ahead", growth()),
-            new Report.Section("prevalence", "Prevalence and decay", prevalence()));
+            new Report.Section("prevalence", "Prevalence and decay", prevalence()),
+            new Report.Section(
+                "generation", "The generation time", GenerationSearch.blocks(study.windows)));
     return sections.stream().filter(section -> !section.blocks().isEmpty()).toList();
   }
 

@@ -30,7 +30,8 @@ public record Plan(
     List<Scenario> scenarios,
     OptionalDouble decayRate,
     Optional<Stretch> decayDays,
-    Optional<Ages> growthAges) {
+    Optional<Ages> growthAges,
+    boolean searchesGeneration) {
 
   /** The first and last ages of infection that infect. */
   public record Ages(int first, int last) {

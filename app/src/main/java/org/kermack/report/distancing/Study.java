@@ -20,6 +20,7 @@ import org.kermack.distancing.Calibration;
 import org.kermack.distancing.Daily;
 import org.kermack.distancing.Decay;
 import org.kermack.distancing.Factor;
+import org.kermack.distancing.GenerationWindow;
 import org.kermack.distancing.GrowthFactor;
 import org.kermack.distancing.Holdout;
 import org.kermack.distancing.Infections;
@@ -50,6 +51,7 @@ public final class Study {
   List<Infections.Day> prevalence = List.of();
   Optional<Decay> decay = Optional.empty();
   Optional<GrowthFactor> growth = Optional.empty();
+  List<GenerationWindow> windows = List.of();
 
   private final Plan plan;
   private final Resampling resampling;
@@ -73,6 +75,9 @@ public final class Study {
       Map<Factor, Daily> factors = factors();
       calibrate(evidence.rt().orElseGet(this::estimatedRt), factors);
       plan.settings().generationTime().ifPresent(time -> fromCounts(time, factors));
+      if (plan.searchesGeneration()) {
+        windows = attempt(this::rankWindows).orElse(List.of());
+      }
     } catch (NoResultException e) {
       failure = String.valueOf(e.getMessage());
     }
@@ -227,6 +232,19 @@ public final class Study {
             () ->
                 GrowthFactor.of(
                     counts, atOrigin(factors), byCount, ages.first(), ages.last(), plan.shown()));
+  }
+
+  private List<GenerationWindow> rankWindows() {
+    Calibration model = calibration();
+    Daily change =
+        Daily.over(
+            model.calibrated().from(),
+            model.calibrated().to(),
+            date -> model.predict(date).rt().value() / model.normal());
+    List<GenerationWindow> ranked =
+        GenerationWindow.ranked(infections.counts(), change.shifted(plan.countsAfterRt()));
+    notes.add(GenerationSearch.finding(ranked));
+    return ranked;
   }
 
   /** The factors without any count later than their own date, which a forecast could not know. */
