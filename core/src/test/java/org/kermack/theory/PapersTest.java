@@ -31,6 +31,23 @@ class PapersTest {
         .isCloseTo(3.5312, within(5e-5));
   }
 
+  /** Equations 62 and 63 leave the lead and the time to a visit as the mean infectious stay. */
+  @Test
+  void clinicalDurationsGiveTheirR0() {
+    Model model = Models.builtIn("latent-times-clinical").with("visit", 3).with("lead", 1);
+    assertThat(ReproductionNumber.of(model, List.of()).basic())
+        .isCloseTo(0.503 * (1 + 3), within(1e-3));
+  }
+
+  @Test
+  void rtFollowsCapuanosEquation4AsTestingChanges() {
+    Model model =
+        Models.builtIn("seiqr-release").scenario("more_testing").with("t_testing", 75).withDays(80);
+    double susceptible = Simulation.of(model).run().total("S")[80] / 60e6;
+    assertThat(Course.of(model).instantaneous()[80])
+        .isCloseTo(susceptible * 0.95 * (0.58 * 0.8 / 0.5 + 0.2 / 0.2), withinPercentage(0.1));
+  }
+
   @Test
   void withoutDelayTheRootsAndTheRunAreThoseOfEquations31To34() {
     Model model = Models.twoPhases(0);

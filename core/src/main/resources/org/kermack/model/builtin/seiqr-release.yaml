@@ -1,6 +1,7 @@
 # The model "seiqr" with a second wave, as Capuano proposes: the protected return to the
 # susceptibles. They have a compartment of their own here, so that the recovered stay immune.
-# The paper gives no rate of release; this one is for illustration.
+# The paper gives no rate of release; this one is for illustration. So is the scenario
+# "more_testing", for its other proposal: more cases are reported, and sooner.
 format: 1
 name: SEIQR with release of the protected, for a second wave (Capuano 2020, section 5)
 start: 2020-02-24
@@ -31,8 +32,13 @@ parameters:
   sigma: 0.2 # onsets per exposed person per day
   gamma_t: 0.2 # tests per reported infectious person per day
   gamma_h: 0.2 # recoveries per unreported person per day
+  t_testing: 2020-09-01 # from the release to this day, phi and gamma_t move to these:
+  phi_later: phi
+  gamma_t_later: gamma_t
 
 let:
+  progress: ramp(t_release, 0, max(t_testing, t_release + 1), 1)
+  reported: phi + progress * (phi_later - phi)
   mu: if(t < t_star, 0, mu0 * exp(-(t - t_star) * tau))
 
 compartments:
@@ -61,17 +67,20 @@ flows:
   onset:
     from: E
     to:
-      Ir: phi
-      Iu: 1 - phi
+      Ir: reported
+      Iu: 1 - reported
     rate: sigma
   testing:
     from: Ir
     to: Q
-    rate: gamma_t
+    rate: gamma_t + progress * (gamma_t_later - gamma_t)
   recovery:
     from: Iu
     to: R
     rate: gamma_h
+
+scenarios:
+  more_testing: {phi_later: 0.8, gamma_t_later: 0.5}
 
 # The columns of Protezione Civile's national file, with the paper's weights.
 observe:
