@@ -35,6 +35,10 @@ class ReproduceTest {
     expect("Months of four weeks to 70%", 131.4 / 28, 0.005, "agrees");
     expect("Peak under lockdown over", 35, 0.5, "differs");
     expect("Days of delay for each day", 0.35 * 0.51 / (0.49 * 0.35 - 0.1), 0.02, "differs");
+    expect("Infected from before the lockdown", 1530.106, 0.2, "agrees");
+    expect("Days until infections are within 1%", 6.46, 0.5, "differs");
+    expect("Rate of the two-stage Erlang kernel", 0.303472, 1e-5, "not printed");
+    expect("Effective contacts a day", 3.5312 * 0.1 / 0.13, 0.001, "not printed");
     expect("R0 of Table 1", 3.553, 0.001, "differs");
     expect("R at the paper's decay", 0.6603, 0.001, "agrees");
     expect("Seats in regular rows, 2 apart in a square of side 40", 437, 0, "differs");
@@ -51,7 +55,7 @@ class ReproduceTest {
             .results()
             .map(MatchResult::group)
             .toList();
-    assertThat(files).hasSize(13);
+    assertThat(files).hasSize(15);
     assertThat(Files.readString(Path.of("../docs/reproduce.md"))).contains(files);
   }
 
@@ -63,6 +67,12 @@ class ReproduceTest {
     assertThat(rows).noneMatch(row -> row.getField("status").equals("left out"));
     expect("Growth per day in the lockdown", -0.0495, 0.0002, "agrees");
     expect("Growth per day in the release", 0.080, 0.001, "differs");
+    expect("Last day of the outbreak's window", 16, 0, "differs");
+    expect("Growth per day in the lockdown's window", -0.05256, 1e-5, "agrees");
+    expect("Growth per day in the first of two stages", 0.2243, 0.0005, "differs");
+    expect("t0, the day", -34.38, 0.05, "agrees");
+    expect("Early infections that are among the old with Italy's", 8.2353, 0.001, "not printed");
+    expect("Last day of infectiousness", 9, 0, "differs");
     expect("Mean error of Table 1", 35, 1, "not printed");
     expect("Cases by day 120", 100 * 238_511 / 238_833.0, 0.1, "not printed");
     expect("Rank correlation with Table 2", 0.98, 0.01, "not printed");

@@ -105,6 +105,30 @@ final class Capuano {
     paper.quantity("μ0, per day", Printed.as("0.16"), fitted(FIT, "mu0"), refit);
     paper.quantity("τ, per day", Printed.as("0.1"), fitted(FIT, "tau"), refit);
     paper.quantity("E(0)", Printed.as("2000"), fitted(FIT, "E0"), refit);
+    Call searched =
+        FIT.plus("--hold", "theta", "--free", "t_star=2020-03-01:2020-03-20")
+            .plus("--free", "phi=0.1:1");
+    paper.quantity(
+        "Day of March on which depletion starts, t*, fitted with φ",
+        Printed.as("9"),
+        lab ->
+            Rows.day(DAY_0)
+                + fitted(searched, "t_star").applyAsDouble(lab)
+                - Rows.day("2020-02-29"),
+        "The paper varies t* and φ by hand. A later start with a faster depletion fits a little"
+            + " better.");
+    paper.quantity(
+        "φ, the share reported, fitted with t*",
+        Printed.within("0.6", "0.05"),
+        fitted(searched, "phi"),
+        "Reported cases hardly tell φ, since E(0) and β make up for it. Ours runs to the end of its"
+            + " range for next to no gain, and is no estimate.");
+    paper.quantity(
+        "Infections by day 300 after a release, with more testing, % of those without (section 5)",
+        Printed.NONE,
+        lab -> 100 * infections(lab, "more_testing") / infections(lab, "base"),
+        "The paper proposes a release and a change in testing, with no values. Ours are for"
+            + " illustration: 80% are reported, after 2 days.");
 
     paper.gallery(
         "Figure 1: three laws of growth",
@@ -126,6 +150,12 @@ final class Capuano {
             List.of(
                 varied(lab, "mu0", "μ0", List.of("0.14", "0.16", "0.2")),
                 varied(lab, "tau", "τ", List.of("0", "0.08", "0.1", "0.11"))));
+  }
+
+  private static double infections(Lab lab, String scenario) {
+    return lab.table(Call.of("scenarios", "seiqr-release"))
+        .row("scenario", scenario)
+        .number("infections");
   }
 
   /** The mean of equation 1. */

@@ -66,6 +66,16 @@ final class Carbone {
                 / lab.table(counts("totale_casi")).numbers(row -> row.number("count")).sum(),
         "The paper reports very good agreement. It gives only the mean and sd of the first two"
             + " durations; ours are lognormal.");
+    paper.quantity(
+        "Cases by day 120 with the durations of equations 62 and 63, % of those with lognormal"
+            + " ones",
+        Printed.NONE,
+        lab ->
+            100
+                * everInfected(lab.table(Call.of("simulate", MODEL + "-clinical")).last())
+                / everInfected(lab.table(RUN).last()),
+        "The paper does not print the incubation period or the time to a visit that it starts from."
+            + " Ours have the means and sds that give its table.");
     String refit =
         "The paper does not say how it chose its values, and counts a case at infection. Ours is"
             + " maximum likelihood on cases, recoveries and deaths, with a case counted at"

@@ -29,6 +29,9 @@ final class DOnofrioItaly {
       Call.of("phases", ITALY, "--to", "2021-02-28", "--generation-time", KERNEL, "--out", "year");
   private static final Call TRANSITION =
       Call.of("fit", "multiphase-ramp-fit", ITALY, "--to", SPRING_END, "--method", "ls");
+  private static final Call WINDOWS =
+      Call.of("phases", ITALY, "--to", "2020-07-29", "--generation-time", KERNEL)
+          .plus("--changes", "2020-03-25");
   private static final String OWN_WINDOW =
       "Least squares on the centred 7-day mean over the days that the paper names does not give"
           + " its rate. It does not say how its mean is aligned.";
@@ -63,6 +66,17 @@ final class DOnofrioItaly {
         DOnofrioItaly::startingLevel,
         "The paper does not say how it takes a 7-day mean at the start of the file. Ours leaves out"
             + " the three days that have none.");
+    paper.quantity(
+        "Last day of the outbreak's window with the best R² (section 5.1)",
+        Printed.as("19"),
+        lab -> lab.table(WINDOWS, "windows").row("phase", "1").number("to") - Rows.day(DAY_0),
+        "The paper does not say how its mean is aligned. One that ends on its day, and is not"
+            + " centred as ours is, comes three days later.");
+    paper.quantity(
+        "Growth per day in the lockdown's window with the best R²",
+        Printed.as("-0.05"),
+        lab -> lab.table(WINDOWS, "windows").row("phase", "2").number("growth_rate"),
+        "The paper picks this window by eye.");
     for (Phase phase : TABLE) {
       paper.quantity(
           "R in the " + phase.name + ", from the paper's growth rate (Table 1)",

@@ -8,6 +8,8 @@ import static org.kermack.report.papers.Plots.lines;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -27,6 +29,7 @@ final class DOnofrioTheory {
   private static final String MODEL = "multiphase-lockdown";
   private static final Call RUN = Call.of("simulate", MODEL);
   private static final List<String> LOCKDOWNS = List.of("0.6", "0.8", "0.95");
+  private static final double LOCKDOWN_DAY = 30;
   private static final double ROOT_PRECISION = 0.005;
 
   private DOnofrioTheory() {}
@@ -45,6 +48,17 @@ final class DOnofrioTheory {
         "R below which removal sets the decline (equation 34)",
         Printed.byEquation(Math.pow(0.2 / 0.3, 2)),
         lab -> lockdownPhase(lab).number("removal_threshold"));
+    paper.quantity(
+        "Infected from before the lockdown, 10 days into it (equation 33)",
+        Printed.byEquation(100 * Math.exp(30 * 0.3 * (Math.sqrt(2) - 1) - 10 * 0.1)),
+        lab -> part(lab, true).get(10).y());
+    // With no latency the lesser term starts at (1 - q) / (1 + q) of the leading one.
+    double q = Math.sqrt(0.7 / 2);
+    paper.quantity(
+        "Days until infections are within 1% of the lockdown's exponential (equation A.4)",
+        Printed.byEquation(Math.log((1 - q) / (1 + q) / 0.01) / (2 * 0.3 * Math.sqrt(0.7))),
+        lab -> lockdownPhase(lab).number("settling_days"),
+        "Ours is measured on whole days' infections, and so needs no estimate from one root.");
 
     paper.gallery(
         "Figures 2 and 3: inertia after a lockdown",
@@ -66,6 +80,19 @@ final class DOnofrioTheory {
     return run.points("day", row -> row.number("E") + row.number("I"));
   }
 
+  /** By day of the lockdown: those who were infected before it began, or else since. */
+  private static List<Mark.Point> part(Lab lab, boolean before) {
+    Map<Double, Double> people = new TreeMap<>();
+    for (Rows.Row row : lab.table(RUN.plus("--set", "tau=0"), "ages").all()) {
+      double day = row.number("day");
+      boolean since = row.number("age") < day - LOCKDOWN_DAY;
+      if (day >= LOCKDOWN_DAY) {
+        people.merge(day, since == before ? 0 : row.number("infected"), Double::sum);
+      }
+    }
+    return Mark.points(List.copyOf(people.entrySet()), Map.Entry::getKey, Map.Entry::getValue);
+  }
+
   private static List<Chart> inertia(Lab lab) {
     Rows instant = lab.table(RUN.plus("--set", "tau=0"));
     Function<String, Call> figure3 =
@@ -84,6 +111,13 @@ final class DOnofrioTheory {
             Axis.linear("People"),
             line("Infected", Colour.BLUE, infected(instant)),
             line("Infections a day", Colour.VERMILION, instant.points("day", "infection"))),
+        chart(
+            "The infected, split",
+            DAYS,
+            Axis.linear("People"),
+            line("All", Colour.BLUE, infected(instant)),
+            dashed("From before the lockdown", Colour.VERMILION, part(lab, true)),
+            dashed("Since", Colour.GREEN, part(lab, false))),
         chart(
             "Infected, by R under lockdown",
             DAYS,

@@ -40,15 +40,20 @@ public enum Paper {
     switch (this) {
       case DONOFRIO -> {
         DOnofrioTheory.describe(outline);
+        DOnofrioKernels.describe(outline);
         DOnofrioItaly.describe(outline);
       }
       case CARBONE -> Carbone.describe(outline);
       case SCALA -> {
         ScalaNation.describe(outline);
+        ScalaContacts.describe(outline);
         ScalaRegions.describe(outline);
       }
       case CAPUANO -> Capuano.describe(outline);
-      case VANNI -> Vanni.describe(outline);
+      case VANNI -> {
+        Vanni.describe(outline);
+        VanniAppendices.describe(outline);
+      }
     }
     return outline;
   }

@@ -12,6 +12,7 @@ import static org.kermack.report.papers.Plots.line;
 import static org.kermack.report.papers.Plots.lines;
 
 import java.util.List;
+import org.kermack.report.Numerals;
 import org.kermack.report.chart.Axis;
 import org.kermack.report.chart.Chart;
 import org.kermack.report.chart.Colour;
@@ -55,6 +56,7 @@ final class ScalaNation {
         Printed.within("0.49", "0.01"),
         fitted(FIT, "alpha"),
         fit);
+    stages(paper);
     paper.quantity("R0", Printed.as("3.5"), explained(EXPLAIN, "r0"));
     paper.quantity(
         "Critical α",
@@ -98,6 +100,38 @@ final class ScalaNation {
               + " ours takes the square root on each side.");
     }
     figures(paper);
+  }
+
+  /** Section 3 as it is told: growth and t0 from the first 15 days, then α from the next. */
+  private static void stages(Outline paper) {
+    Call before =
+        Call.of("fit", "sior-fit", ITALY, "--to", "2020-03-09", "--method", "ls")
+            .plus("--hold", "alpha", "--free", "t0=-60:-10");
+    String reason =
+        "The paper does not say which error it minimises. A slower growth from an earlier start"
+            + " fits these totals best.";
+    paper.quantity(
+        "Growth per day in the first of two stages, with t0 free",
+        Printed.within("0.25", "0.01"),
+        fitted(before, "growth"),
+        reason);
+    paper.quantity(
+        "t0, the day of the first infectious person",
+        Printed.within("-30", "5"),
+        fitted(before, "t0"),
+        reason);
+    paper.quantity(
+        "α in the second of two stages",
+        Printed.within("0.49", "0.01"),
+        lab -> {
+          Call after = FIT.plus("--hold", "growth");
+          for (String name : List.of("growth", "t0")) {
+            String value = Numerals.fixed(fitted(before, name).applyAsDouble(lab), 6);
+            after = after.plus("--set", name + "=" + value);
+          }
+          return fitted(after, "alpha").applyAsDouble(lab);
+        },
+        "It rests on the first stage, which differs.");
   }
 
   private static void figures(Outline paper) {

@@ -17,9 +17,9 @@ import org.kermack.report.chart.Mark;
 
 /** Vanni et al.: Rt from mobility and proximity, telework and seating. */
 final class Vanni {
-  private static final String WINDOW = "window(4, 14)";
-  private static final String GOOGLE = "DIR/italy/google-mobility.csv";
-  private static final Call NATION =
+  static final String WINDOW = "window(4, 14)";
+  static final String GOOGLE = "DIR/italy/google-mobility.csv";
+  static final Call NATION =
       Call.of("drivers", "DIR/italy/iss-onsets.csv", "--mobility", GOOGLE, "--place", "Italy")
           .plus("--masks", "DIR/world/yougov-masks.csv,zero=2020-02-21")
           .plus("--generation-time", WINDOW, "--method", "cori")
@@ -234,7 +234,6 @@ final class Vanni {
   }
 
   private static List<Chart> onsets(Lab lab) {
-    Rows growth = lab.table(NATION, "growth");
     Rows.Row decay = lab.table(NATION, "decay").first();
     return List.of(
         chart(
@@ -244,12 +243,16 @@ final class Vanni {
             new Mark.Span(
                 "Days of the decay", Colour.SKY, decay.number("from"), decay.number("to"), ""),
             dots("Onsets", lab.table(NATION, "prevalence").points("date", "incidence"))),
-        chart(
-            "Growth factor",
-            DATES,
-            Axis.linear("Factor"),
-            dots("Seen", growth.points("date", "seen")),
-            line("Without mobility", Colour.VERMILION, growth.points("date", "without_mobility")),
-            line("With mobility", Colour.BLUE, growth.points("date", "with_mobility"))));
+        growth("Growth factor", lab.table(NATION, "growth")));
+  }
+
+  static Chart growth(String title, Rows growth) {
+    return chart(
+        title,
+        DATES,
+        Axis.log("Factor"),
+        dots("Seen", growth.points("date", "seen")),
+        line("Without mobility", Colour.VERMILION, growth.points("date", "without_mobility")),
+        line("With mobility", Colour.BLUE, growth.points("date", "with_mobility")));
   }
 }
