@@ -1,10 +1,12 @@
 package org.kermack.model;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.kermack.InputException;
 import org.kermack.Note;
@@ -33,19 +35,21 @@ final class DatedParameter {
     this.days = days;
   }
 
-  /** The value that each column must have, from {@code where}. */
-  static Map<String, String> conditions(Yaml spec) {
-    Map<String, String> conditions = new LinkedHashMap<>();
+  /** The values of which each column must have one, from {@code where}. */
+  static Map<String, List<String>> conditions(Yaml spec) {
+    Map<String, List<String>> conditions = new LinkedHashMap<>();
+    BiConsumer<String, String> allow =
+        (column, value) -> conditions.computeIfAbsent(column, key -> new ArrayList<>()).add(value);
     for (Yaml condition : spec.find("where").map(Yaml::items).orElse(List.of())) {
       if (condition.isMapping()) {
-        condition.entries().forEach(entry -> conditions.put(entry.name(), entry.value().text()));
+        condition.entries().forEach(entry -> allow.accept(entry.name(), entry.value().text()));
         continue;
       }
       int sign = condition.text().indexOf('=');
       if (sign < 1) {
         throw condition.error("Write a condition as COLUMN=VALUE.");
       }
-      conditions.put(
+      allow.accept(
           condition.text().substring(0, sign).strip(),
           condition.text().substring(sign + 1).strip());
     }
@@ -53,7 +57,7 @@ final class DatedParameter {
   }
 
   Node read(DataSource source, ReadOptions.Builder options, TextTable table, List<Axis> by) {
-    conditions(spec).forEach(options::where);
+    conditions(spec).forEach((name, allowed) -> allowed.forEach(one -> options.where(name, one)));
     spec.find("date").ifPresent(column -> options.date(column.text()));
     List<String> columns =
         spec.find("column").map(column -> List.of(column.text())).orElse(List.of());
@@ -74,9 +78,9 @@ final class DatedParameter {
     } catch (InputException e) {
       throw file.error(
           (by.isEmpty() ? "Without \"by:\", a file is read as a dated series. " : "")
-              + String.valueOf(e.getMessage()).replaceAll("--(date|where|sheet)\\b", "$1:"));
+              + e.getMessage());
     }
-    scope.notes.addAll(values.notes());
+    values.notes().stream().map(TableKeys::reworded).forEach(scope.notes::add);
     List<DatedValues.Track> tracks = values.tracks();
     int[] places = new int[tracks.size()];
     boolean grouped =

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kermack.Note;
 import org.kermack.model.syntax.Yaml;
 import org.kermack.series.ReadOptions;
@@ -40,10 +41,14 @@ final class Labels {
     }
   }
 
-  /** Codes match without their leading zeros, and names despite case, accents and punctuation. */
+  /**
+   * Codes and bands match despite leading zeros, spaces and kinds of dash, and names despite case,
+   * accents and punctuation.
+   */
   private static String key(String label) {
-    return label.matches("[\\d\\p{Punct} ]*")
-        ? label.replaceFirst("^0+(?=\\d)", "")
+    String dashed = label.replaceAll("\\p{Pd}", "-");
+    return dashed.matches("[\\d\\p{Punct} ]*")
+        ? dashed.replaceAll(" ?(\\p{Punct}) ?", "$1").replaceAll("(?<=^|-)0+(?=\\d)", "")
         : Names.key(label);
   }
 
@@ -58,11 +63,16 @@ final class Labels {
       spec.allow(List.of("file", "from", "to"));
     }
     Yaml file = spec.find("file").orElse(spec);
+    // Where no column is named, a header is one more pair, and no row need be taken for one.
+    boolean named =
+        Stream.of("from", "to")
+            .flatMap(key -> spec.find(key).stream())
+            .anyMatch(column -> !column.text().matches("\\d{1,2}"));
     TextTable table =
         SeriesReader.table(
             scope.open(file.text(), file::error),
             ReadOptions.defaults(),
-            TextTable.HeaderRow.DETECT);
+            named ? TextTable.HeaderRow.DETECT : TextTable.HeaderRow.NONE);
     if (table.columns().size() < 2) {
       throw file.error(table.name() + " needs two columns: a label, and what it stands for.");
     }

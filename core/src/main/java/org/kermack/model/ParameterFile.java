@@ -14,14 +14,25 @@ import org.kermack.calculus.Node;
 import org.kermack.calculus.Shape;
 import org.kermack.model.syntax.Yaml;
 import org.kermack.series.DataSource;
-import org.kermack.series.ReadOptions;
-import org.kermack.series.SeriesReader;
 import org.kermack.series.TextTable;
+import org.kermack.text.Phrases;
 
 /** Reads a parameter from a table: a vector, a matrix, an edge list or a dated series. */
 final class ParameterFile {
   static final List<String> KEYS =
-      List.of("file", "column", "labels", "date", "where", "sheet", "map", "sum", "merge");
+      List.of(
+          "file",
+          "column",
+          "labels",
+          "date",
+          "where",
+          "sheet",
+          "map",
+          "sum",
+          "merge",
+          "decimal",
+          "date_order",
+          "separator");
 
   private final Scope scope;
   private final Yaml spec;
@@ -40,17 +51,19 @@ final class ParameterFile {
     this.days = days;
     this.file = spec.find("file").orElseThrow();
     this.source = scope.open(file.text(), file::error);
-    this.table = SeriesReader.table(source, options().build(), TextTable.HeaderRow.DETECT);
+    this.table = TableKeys.open(source, spec);
     this.rows = new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
   }
 
-  private ReadOptions.Builder options() {
-    ReadOptions.Builder options = ReadOptions.builder();
-    spec.find("sheet").ifPresent(sheet -> options.sheet(sheet.text()));
-    return options;
+  static Node read(Scope scope, Yaml spec, int days, List<Axis> by) {
+    try {
+      return new ParameterFile(scope, spec, days).read(by);
+    } catch (InputException e) {
+      throw new InputException(TableKeys.reworded(String.valueOf(e.getMessage())), e);
+    }
   }
 
-  Node read(List<Axis> by) {
+  private Node read(List<Axis> by) {
     boolean dated =
         spec.find("date").isPresent()
             || table.findColumn("date").isPresent()
@@ -60,7 +73,7 @@ final class ParameterFile {
       if (merge.isPresent()) {
         throw merge.get().error("merge is for a vector or a matrix with \"by:\", and no dates.");
       }
-      return new DatedParameter(scope, spec, days).read(source, options(), table, by);
+      return new DatedParameter(scope, spec, days).read(source, TableKeys.options(spec), table, by);
     }
     if (by.size() > 2) {
       throw file.error("A file gives values along one axis or two.");
@@ -95,9 +108,9 @@ final class ParameterFile {
   double[] values(List<List<String>> levels, boolean square) {
     DatedParameter.conditions(spec)
         .forEach(
-            (name, value) -> {
+            (name, allowed) -> {
               int column = Labels.column(table, Yaml.ofText("where", name));
-              rows.removeIf(row -> !table.text(row, column).equals(value));
+              rows.removeIf(row -> !allowed.contains(table.text(row, column)));
             });
     if (rows.isEmpty()) {
       throw file.error("No row of " + file.text() + " meets the conditions under where.");
@@ -106,7 +119,7 @@ final class ParameterFile {
     List<Cell> cells =
         labels.size() == 1 ? vector(labels.get(0)) : matrix(labels.get(0), labels.get(1));
     double[] values = fill(labels, cells, square);
-    scope.notes.addAll(table.notes());
+    table.notes().stream().map(TableKeys::reworded).forEach(scope.notes::add);
     return values;
   }
 
@@ -125,6 +138,12 @@ final class ParameterFile {
           .forEach(column -> cells.add(new Cell(row, column, List.of(header().get(column)))));
     } else if (rows.size() == length && (width == 1 || spec.find("column").isPresent())) {
       int column = valueColumn(List.of());
+      IntStream.range(0, width)
+          .filter(other -> !table.isNumber(rows.get(0), other))
+          .mapToObj(other -> rows.stream().map(row -> table.text(row, other)).toList())
+          .filter(texts -> length > 1 && texts.stream().distinct().count() == length)
+          .findFirst()
+          .ifPresent(texts -> takeInOrder(texts, labels));
       IntStream.range(0, length)
           .forEach(i -> cells.add(new Cell(rows.get(i), column, List.of(labels.levels().get(i)))));
     } else if (rows.size() == 1 && width == length && !table.hasHeader()) {
@@ -151,6 +170,9 @@ final class ParameterFile {
         IntStream.range(0, width).allMatch(column -> table.isNumber(rows.get(0), column));
     if (plain && square && numbers && (first < 0 || second < 0 || !table.hasHeader())) {
       List<String> names = table.hasHeader() && across.knows(header()) ? header() : across.levels();
+      if (table.hasHeader() && !across.knows(header())) {
+        takeInOrder(header(), across);
+      }
       List<String> rowNames = down.levels().equals(across.levels()) ? names : down.levels();
       for (int i = 0; i < rows.size(); i++) {
         for (int column = 0; column < width; column++) {
@@ -181,6 +203,18 @@ final class ParameterFile {
               + " to and value");
     }
     return cells;
+  }
+
+  private void takeInOrder(List<String> unknown, Labels labels) {
+    scope.notes.add(
+        Note.warning(
+            "The labels in "
+                + file.text()
+                + ", "
+                + Phrases.quotedList(unknown, 3)
+                + ", match no levels, so its values are taken in the order "
+                + Phrases.quotedList(labels.levels(), 3)
+                + ". Check that order, or give the file the levels' names."));
   }
 
   private double[] fill(List<Labels> labels, List<Cell> cells, boolean square) {

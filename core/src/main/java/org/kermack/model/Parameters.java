@@ -142,7 +142,7 @@ final class Parameters {
       if (written.isPresent() && !written.get().isMapping()) {
         throw written.get().error("A parameter has a value or a file, not both.");
       }
-      value = new ParameterFile(scope, spec, days).read(order);
+      value = ParameterFile.read(scope, spec, days, order);
     } else {
       spec.allow(OWN_KEYS);
     }

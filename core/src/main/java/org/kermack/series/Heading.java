@@ -40,7 +40,10 @@ record Heading(List<String> cells, int firstLine, List<List<String>> sample) {
     }
     int data = firstDataLine(lines);
     if (data < 0) {
-      return below(bestHeader(lines.subList(0, Math.min(5, lines.size()))), lines);
+      // In a table of words alone, the rows are as wordy as the header, which is the first of them.
+      List<Line> top = new ArrayList<>(lines.subList(0, Math.min(5, lines.size())));
+      Collections.reverse(top);
+      return below(bestHeader(top), lines);
     }
     Line first = lines.get(data);
     if (data > 0 && 2 * bestHeader(lines.subList(0, data)).filled() >= first.filled()) {

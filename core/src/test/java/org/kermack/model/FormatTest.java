@@ -40,26 +40,28 @@ class FormatTest {
   /** Keys that the frozen file is too old to have. ParameterFilesTest holds them still. */
   private static final List<String> LATER_KEYS = List.of("merge", "groups", "people");
 
-  private static Model frozen() throws URISyntaxException {
-    return Model.read(Path.of(FormatTest.class.getResource("format-1/model.yaml").toURI()));
+  private static Model frozen(String name) throws URISyntaxException {
+    return Model.read(Path.of(FormatTest.class.getResource("format-1/" + name).toURI()));
   }
 
   @Test
   void aFileOfFormatOneStillRunsAsItDid() throws URISyntaxException {
-    Trajectory run = Simulation.of(frozen()).run();
+    Trajectory run = Simulation.of(frozen("model.yaml")).run();
     assertThat(run.value("D", 0, 60)).isCloseTo(73.2919, withinPercentage(0.01));
     assertThat(run.total("doses")[60]).isCloseTo(400, within(1e-6));
     assertThat(Stream.of("S", "E", "I", "R", "D").mapToDouble(name -> run.value(name, 1, 60)).sum())
         .isCloseTo(50_000, within(1e-6));
     assertThat(run.events()).extracting(Trajectory.Event::name).contains("lock", "lock ends");
-    assertThat(Simulation.of(frozen().scenario("open")).run().events())
+    assertThat(Simulation.of(frozen("model.yaml").scenario("open")).run().events())
         .extracting(Trajectory.Event::name)
         .containsExactly("alert");
+    assertThat(Simulation.of(frozen("spellings.yaml")).run().total("V")[2])
+        .isCloseTo(3000, within(1e-6));
   }
 
   @Test
-  void thatFileUsesEveryKey() throws URISyntaxException {
-    String text = frozen().toString();
+  void thoseFilesUseEveryKey() throws URISyntaxException {
+    String text = frozen("model.yaml") + "\n" + frozen("spellings.yaml");
     assertThat(Stream.concat(Sections.KEYS.stream(), KEYS.values().stream().flatMap(List::stream)))
         .allMatch(key -> LATER_KEYS.contains(key) || text.matches("(?s).*\\b" + key + ":.*"));
   }

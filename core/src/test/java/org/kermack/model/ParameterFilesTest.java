@@ -32,17 +32,20 @@ class ParameterFilesTest {
       """;
 
   private static Trajectory run(String keys, String expression, String table) {
-    return Simulation.of(
-            Model.parse(
-                "model",
-                MODEL.formatted(keys, expression),
-                name ->
-                    DataSource.of(
-                        name,
-                        (name.equals("p.csv") ? table : "01,North/02,Centre/03,South/04,South")
-                            .replace('/', '\n')
-                            .getBytes(UTF_8))))
-        .run();
+    return run(keys, expression, table, "01,North/02,Centre/03,South/04,South");
+  }
+
+  private static Trajectory run(String keys, String expression, String table, String other) {
+    return Simulation.of(model(keys, expression, table, other)).run();
+  }
+
+  private static Model model(String keys, String expression, String table, String other) {
+    return Model.parse(
+        "model",
+        MODEL.formatted(keys, expression),
+        name ->
+            DataSource.of(
+                name, (name.equals("p.csv") ? table : other).replace('/', '\n').getBytes(UTF_8)));
   }
 
   private static double[] across(Trajectory run, String column, int day) {
@@ -60,6 +63,11 @@ class ParameterFilesTest {
           '' | South,3/North,1/Centre,2
           '' | place;people/south;3,0/NORTH;1,0/Centre;2,0
           '' | South,North,Centre/3,1,2
+          'column: 2020' | place,2019,2020/South,9,3/North,9,1/Centre,9,2
+          'decimal: point' | place;n/North;1.000/Centre;2.000/South;3.000
+          'separator: ":"' | North:1/Centre:2/South:3
+          'where: [sex=m, sex=f], sum: true' | place,sex,n/North,m,1/Centre,m,1/Centre,f,1/South,f,3/South,all,3
+          'map: {0-4: North, 5-9: Centre, 10+: South}' | age,n/10 +,3/05-09,2/0\u20134,1
           'column: b' | code,place,a,b/7,South,9,3/8,North,9,1/9,Centre,9,2
           'where: year=2020, column: n' | year,place,n/2019,North,7/2020,North,1/2020,Centre,2/2020,South,3
           'map: codes.csv, sum: true' | code,n/1,1/2,2/3,1/4,2
@@ -67,6 +75,21 @@ class ParameterFilesTest {
           """)
   void aVectorIsReadInEveryShape(String keys, String table) {
     assertThat(across(run("by: place, " + keys, "p", table), "x", 0)).containsExactly(1, 2, 3);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          codes.csv | a,North/b,Centre/c,South
+          codes.csv | code,name/a,North/b,Centre/c,South/1,South/2,South/3,South
+          {file: codes.csv, from: 2, to: 1} | North,a/Centre,b/South,c
+          {file: codes.csv, from: code, to: name} | Regions/name,code/North,a/Centre,b/South,c
+          """)
+  void aMappingOfWordsKeepsEveryRow(String map, String pairs) {
+    assertThat(across(run("by: place, map: " + map, "p", "a,1/b,2/c,3", pairs), "x", 0))
+        .containsExactly(1, 2, 3);
   }
 
   @ParameterizedTest(name = "{1}")
@@ -126,6 +149,8 @@ class ParameterFilesTest {
           'by: place' | North,1/Centre,2/South,3/South,4 | second value
           'by: place' | place,n/North,1/Centre,many/South,3 | line 3
           'by: place' | place,a,b/North,1,1/Centre,2,2/South,3,3 | which column
+          'by: place' | place;n/North;1.000/Centre;2.000/South;3.000 | Give decimal: comma
+          'by: place, decimal: dot' | 1/2/3 | one of point, comma
           'by: place' | 1/2 | 3 numbers
           'by: place' | place,n | p.csv
           'by: [place, place]' | 1,2/3,4 | 3 rows of 3
@@ -145,6 +170,16 @@ class ParameterFilesTest {
     assertThatThrownBy(() -> run(keys, "1", table))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(phrase);
+  }
+
+  @Test
+  void labelsThatMatchNothingAreNotPassedOverInSilence() {
+    assertThat(model("by: place, column: n", "p", "name,n/Sud,3/Nord,1/Centro,2", "").notes())
+        .anyMatch(
+            note -> note.text().contains("\"Sud\", \"Nord\" and \"Centro\", match no levels"));
+    assertThat(model("by: [place, place]", "1", "a,b,c/1,0,0/0,1,0/0,0,1", "").notes())
+        .anyMatch(note -> note.text().contains("taken in the order \"North\""));
+    assertThat(model("by: place", "p", "n/1/2/3", "").notes()).isEmpty();
   }
 
   @Test
