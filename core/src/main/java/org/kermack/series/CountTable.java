@@ -224,7 +224,9 @@ final class CountTable {
   private CountedEvent event() {
     Header count = new Header(cases.name);
     Header date = new Header(entries.timeline().name());
-    if (count.namesDeaths() || date.namesDeaths()) {
+    if (count.namesDeaths()
+        || date.namesDeaths()
+        || (cases.numbers != null && !date.namesOnset() && file.selection().choosesDeaths())) {
       return CountedEvent.DEATH;
     }
     if (isOccupancy()

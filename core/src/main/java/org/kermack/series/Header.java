@@ -123,6 +123,14 @@ final class Header {
     return has(DEATHS);
   }
 
+  /** Whether it is no more than a word for deaths, new or in total: not "Death Valley". */
+  boolean isPlainDeaths() {
+    return namesDeaths()
+        && words.stream()
+            .map(Header::new)
+            .allMatch(word -> word.has(DEATHS) || word.has(NEW + " inc " + TOTAL + " " + RUNNING));
+  }
+
   boolean namesOccupancy() {
     return has(OCCUPANCY) && !has("new admissions ingressi");
   }

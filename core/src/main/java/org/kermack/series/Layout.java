@@ -64,13 +64,8 @@ final class Layout {
               .count("weekly_count")
               .by("country")
               .where("indicator", "cases"),
-          new Layout("the WHO", "Date_reported Country New_cases Cumulative_cases")
-              .disease(COVID)
-              .date("Date_reported")
-              .count("New_cases")
-              .deaths("New_deaths")
-              .by("Country")
-              .emptyIsZero(),
+          who("Cumulative_cases"),
+          who("WHO_region"),
           new Layout("the Istituto Superiore di Sanità", "iss_date")
               .disease(COVID)
               .date("DATA_PRELIEVO_DIAGNOSI DATA_INIZIO_SINTOMI DATA_DECESSO DATARICOVERO1")
@@ -182,6 +177,16 @@ final class Layout {
         .deaths("new_deaths")
         .by("location country")
         .running("total_cases total_deaths total_tests");
+  }
+
+  private static Layout who(String columns) {
+    return new Layout("the WHO", "Date_reported Country New_cases " + columns)
+        .disease(COVID)
+        .date("Date_reported")
+        .count("New_cases")
+        .deaths("New_deaths")
+        .by("Country")
+        .emptyIsZero();
   }
 
   static Layout of(Table table) {

@@ -80,6 +80,12 @@ final class Selection {
     return used;
   }
 
+  /** Whether the rows are chosen as those of deaths, in a table with a row for each quantity. */
+  boolean choosesDeaths() {
+    return conditions.values().stream()
+        .anyMatch(values -> values.stream().map(Header::new).allMatch(Header::isPlainDeaths));
+  }
+
   /** The columns whose rows are added up. */
   List<Integer> sum() {
     return sum;

@@ -179,6 +179,35 @@ class ShapesTest {
   }
 
   @Test
+  void theWhosFileIsKnownWithoutItsRunningTotals() {
+    Dataset who =
+        read(
+            "Date_reported,Country_code,Country,WHO_region,New_cases,New_deaths~12/01/20,NA,Namibia,AFR,,~13/01/20,NA,Namibia,AFR,3,1~12/01/20,PE,Peru,AMR,2,~13/01/20,PE,Peru,AMR,0,0");
+    assertThat(shown(who)).isEqualTo("Namibia: 0 3; Peru: 2 0");
+    assertThat(who.disease()).contains("covid19");
+  }
+
+  @Test
+  void theEcdcsWeeksEndOnTheSundayBeforeTheirReport() {
+    Dataset weekly =
+        read(
+            "dateRep,year_week,cases_weekly,deaths_weekly,countriesAndTerritories,geoId~11/01/2021,2021-01,30,2,Namibia,NA~04/01/2021,2020-53,20,1,Namibia,NA");
+    assertThat(shown(weekly)).isEqualTo("20/7 30/7");
+    assertThat(weekly.series().get(0).lastDay()).isEqualTo("2021-01-10");
+  }
+
+  @Test
+  void rowsChosenAsDeathsAreDeaths() {
+    String table =
+        "country,indicator,weekly_count,year_week~Death Valley,cases,50,2020-10~Death"
+            + " Valley,deaths,2,2020-10";
+    assertThat(read(table, options().where("indicator", "deaths")).countedEvent())
+        .isEqualTo(CountedEvent.DEATH);
+    assertThat(read(table, options().where("country", "Death Valley")).countedEvent())
+        .isEqualTo(CountedEvent.REPORT);
+  }
+
+  @Test
   void eachDateHasItsLatestReleaseUpToADay() {
     DataSource source =
         file(
