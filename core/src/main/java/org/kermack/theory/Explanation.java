@@ -74,7 +74,12 @@ public final class Explanation {
     course = new Course(renewal);
     noteSimplifications();
     Setting setting = frozen.atStart(new double[0]);
-    Growth growth = operators.at(setting).map(one -> new Growth(one, this::note)).orElse(null);
+    Growth growth =
+        operators
+            .at(setting)
+            .map(this::checked)
+            .map(one -> new Growth(one, this::note))
+            .orElse(null);
     atStart = growth == null ? Growth.none(this::note) : growth.dynamics();
     if (growth == null) {
       return;
@@ -106,6 +111,24 @@ public final class Explanation {
    */
   public static Explanation of(Model model) {
     return new Explanation(model);
+  }
+
+  /** A run would stop at a negative rate of infection, but here nobody is infected to show it. */
+  private NextGeneration checked(NextGeneration operator) {
+    double[] people = new double[operator.types];
+    Arrays.fill(people, 1);
+    double[] caused = operator.apply(operator.transforms(0), people);
+    for (int type = 0; type < caused.length; type++) {
+      if (caused[type] < -1e-9) {
+        Flow flow = frozen.infection.infections().get(type / frozen.cells);
+        throw flow.place()
+            .error(
+                flow.name()
+                    + " falls as more are infected, so R0 would be negative. Look for a negative"
+                    + " parameter.");
+      }
+    }
+    return operator;
   }
 
   private void note(String text) {

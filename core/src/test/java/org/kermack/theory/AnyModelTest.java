@@ -193,6 +193,9 @@ class AnyModelTest {
         .hasMessageContaining("infects: true");
     assertThatThrownBy(() -> Explanation.of(Models.of(base.formatted("0.01 * I^0.9", true, "R"))))
         .hasMessageContaining("not in proportion");
+    assertThatThrownBy(
+            () -> Explanation.of(Models.of(base.formatted("-0.3 * I / 1000", true, "R"))))
+        .hasMessageContainingAll("0.3 * I / 1000", "R0 would be negative");
   }
 
   @Test
