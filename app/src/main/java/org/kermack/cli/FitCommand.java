@@ -1,12 +1,12 @@
 package org.kermack.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.Note;
@@ -25,6 +25,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code kermack fit}. */
 final class FitCommand extends TableCommand {
+  private static final Pattern EMPIRICAL =
+      Pattern.compile("\\bempirical\\s*\\(\\s*([\"'])(.*?)\\1");
+
   @Parameters(index = "0", paramLabel = "MODEL", description = ModelOptions.MODEL)
   private String modelSource = "";
 
@@ -71,7 +74,7 @@ final class FitCommand extends TableCommand {
     Model model = dataOptions.count().map(column -> observing(given, column)).orElse(given);
     DataSource data = run.inputs().open(dataSource);
     Fit fit;
-    try (ProgressLine progress = run.progress(method == Method.BAYES ? "draws" : "searches")) {
+    try (StagedProgress progress = new StagedProgress(run)) {
       FitOptions options =
           FitOptions.defaults()
               .method(method)
@@ -79,7 +82,7 @@ final class FitCommand extends TableCommand {
               .seed(run.seed())
               .threads(run.threads())
               .screen(screen)
-              .progress(progress);
+              .progressByStage(progress::begin);
       fit =
           Fit.of(model, data, dataOptions::options, draws == null ? options : options.draws(draws));
     }
@@ -97,7 +100,7 @@ final class FitCommand extends TableCommand {
         .with(FitTables.courses(report::courses))
         .with(SavedFit.DRAWS_FILE, saved::writeDraws)
         .with(SavedFit.SUMMARY_FILE, saved::writeSummary)
-        .with("model.yaml", writer -> writer.write(relocated(fit.model().toString(), run)));
+        .with("model.yaml", writer -> writer.write(relocated(fit.model(), run)));
   }
 
   /** Reads a stored fit, and records its files as inputs. */
@@ -124,28 +127,40 @@ final class FitCommand extends TableCommand {
   }
 
   /** The fitted model lies in another folder, so it names its tables by their full paths. */
-  private String relocated(String text, Run run) {
+  private String relocated(Model model, Run run) {
     if (run.inputs().isSealed()) {
-      return text;
+      return model.toString();
     }
-    Matcher names =
-        Pattern.compile(
-                "(?<=\\bfile: )(?:'((?:[^']|'')*+)'|([^\\n,}]++))|(?<=empirical\\(\")([^\"]++)")
-            .matcher(text);
-    return names.replaceAll(
-        found -> {
-          String name =
-              Stream.of(found.group(1), found.group(2), found.group(3))
-                  .filter(Objects::nonNull)
-                  .findFirst()
-                  .orElseThrow()
-                  .replace("''", "'");
-          Path beside =
-              Files.isRegularFile(Path.of(modelSource))
-                  ? Model.beside(Path.of(modelSource), name)
-                  : Path.of(name);
-          String full = beside.toAbsolutePath().normalize().toString().replace("'", "''");
-          return Matcher.quoteReplacement(found.group(3) == null ? "'" + full + "'" : full);
-        });
+    return model
+        .source()
+        .rewritten(
+            (key, text) ->
+                key.equals("file") || key.equals("map")
+                    ? fullPath(text.strip())
+                    : EMPIRICAL
+                        .matcher(text)
+                        .replaceAll(
+                            found ->
+                                Matcher.quoteReplacement(
+                                    "empirical(" + quoted(fullPath(found.group(2).strip())))))
+        .toString();
+  }
+
+  /** What names no file, such as the value of a parameter that is called "map", stays as it is. */
+  private String fullPath(String table) {
+    try {
+      Path file =
+          Files.isRegularFile(Path.of(modelSource))
+              ? Model.beside(Path.of(modelSource), table)
+              : Path.of(table);
+      return Files.isRegularFile(file) ? file.toRealPath().toString() : table;
+    } catch (IOException | InvalidPathException | InputException e) {
+      return table;
+    }
+  }
+
+  private static String quoted(String name) {
+    String mark = name.contains("\"") ? "'" : "\"";
+    return mark + name + mark;
   }
 }

@@ -66,7 +66,7 @@ final class ScenariosCommand extends TableCommand {
 
   @Override
   Result compute(Run run) {
-    Model written = days.apply(ModelOptions.open(source, run));
+    Model written = days.apply(study.open(source, run));
     Model model = options.set(withAdded(written));
     model.notes().forEach(run::note);
     List<String> names = new ArrayList<>(List.of(base));

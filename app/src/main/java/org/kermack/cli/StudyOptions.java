@@ -1,8 +1,13 @@
 package org.kermack.cli;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.Note;
@@ -38,7 +43,7 @@ final class StudyOptions {
       paramLabel = "DIR",
       order = 30,
       description = "Run with the draws that \"kermack fit --out DIR\" saved.")
-  private @Nullable Path fit;
+  private @Nullable Path folder;
 
   @Option(
       names = "--draws",
@@ -84,6 +89,24 @@ final class StudyOptions {
               + " first value.")
   private @Nullable String under;
 
+  private @Nullable SavedFit savedFit;
+
+  /** The model as written. If it has no start, it takes that of the fit. */
+  Model open(String source, Run run) {
+    check();
+    Model model = ModelOptions.open(source, run);
+    if (folder == null) {
+      return model;
+    }
+    savedFit = SavedFit.read(folder, run.inputs()::open);
+    if (model.start().isPresent() || savedFit.start().isEmpty()) {
+      return model;
+    }
+    LocalDate start = savedFit.start().get();
+    run.note(Note.assumption("The model has no start, so day 0 is the fit's, " + start + "."));
+    return model.withStart(start);
+  }
+
   Subject subject(@Nullable String capacity) {
     return new Subject(
         Optional.ofNullable(watch), Optional.ofNullable(capacity), Optional.ofNullable(under));
@@ -103,7 +126,7 @@ final class StudyOptions {
   /**
    * The draws and random runs that the options ask for.
    *
-   * @param written the model before scenarios and --set, as it was fitted
+   * @param written the model from {@link #open}, before scenarios and --set, as it was fitted
    * @param model the model after them
    * @param held what those give values to
    * @param varied what --vary does
@@ -111,10 +134,13 @@ final class StudyOptions {
    */
   Uncertainty uncertainty(
       Model written, Model model, List<Target> held, List<Target> varied, int usualDraws, Run run) {
-    check();
     Draws values = Draws.NONE;
-    if (fit != null) {
-      values = saved(fit, written, draws != null ? draws : runs != null ? runs : usualDraws, run);
+    if (savedFit != null) {
+      values =
+          saved(savedFit, written, draws != null ? draws : runs != null ? runs : usualDraws, run);
+      Set<String> chosen =
+          Stream.concat(held.stream(), varied.stream()).map(Target::parameter).collect(toSet());
+      savedFit.departures(written.definition(), chosen).forEach(run::note);
     } else if (priors != null) {
       values = Draws.ofPriors(model, priors, run.seed());
       run.note(
@@ -140,8 +166,7 @@ final class StudyOptions {
     return uncertainty;
   }
 
-  private static Draws saved(Path folder, Model written, int most, Run run) {
-    SavedFit fit = SavedFit.read(folder, run.inputs()::open);
+  private Draws saved(SavedFit fit, Model written, int most, Run run) {
     Definition definition = written.definition();
     int size = Math.min(most, fit.size());
     Draws draws =
@@ -181,10 +206,10 @@ final class StudyOptions {
     requireCount("--draws", draws);
     requireCount("--priors", priors);
     requireCount("--runs", runs);
-    if (fit != null && priors != null) {
+    if (folder != null && priors != null) {
       throw new InputException("Draws come from --fit or from --priors, not from both.");
     }
-    if (draws != null && fit == null) {
+    if (draws != null && folder == null) {
       throw new InputException(
           "--draws goes with --fit. For draws from the model's priors, use --priors N.");
     }

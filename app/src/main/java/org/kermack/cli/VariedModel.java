@@ -35,7 +35,7 @@ final class VariedModel {
   @Mixin private ModelOptions.Days days = new ModelOptions.Days();
 
   Read read(Run run) {
-    Model written = days.apply(ModelOptions.open(source, run));
+    Model written = days.apply(study.open(source, run));
     Model model = options.set(scenario.apply(written));
     model.notes().forEach(run::note);
     List<Factor> factors = Factor.parse(model, varied);

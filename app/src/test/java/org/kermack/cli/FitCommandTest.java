@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kermack.fit.SavedFit;
@@ -244,6 +245,81 @@ class FitCommandTest {
     assertThat(run.succeeds().err()).contains("day 0 is the first date of the data, 2021-01-01");
     assertThat(number(Kermack.run("simulate", folder.resolve("out/model.yaml")).rows().get(5), "X"))
         .isCloseTo(2.5 * 31 / 3, within(0.01));
+  }
+
+  @Test
+  void aFittedModelFindsTablesHoweverTheyAreNamed() throws IOException {
+    Files.writeString(folder.resolve("stay.csv"), "day,weight\n2,1\n");
+    Files.writeString(folder.resolve("sizes.csv"), "place,size\nA,10\nB,20\n");
+    Files.writeString(folder.resolve("codes.csv"), "code,name\nA,north\nB,south\n");
+    fitArrivals(
+        """
+        days: 5
+        strata: {place: [north, south]}
+        parameters:
+          rate: {value: 5, range: [0, 50]}
+          size: {by: place, file: sizes.csv, map: codes.csv}
+          file: 3
+        compartments: {X: size + file}
+        flows:
+          arrival: {to: X, count: rate}
+          leaving:
+            from: X
+            after: empirical('stay.csv')
+        observe:
+          cases: {mean: total(arrival), noise: poisson}
+        """);
+    assertThat(number(Kermack.run("simulate", folder.resolve("out/model.yaml")).rows().get(1), "X"))
+        .isEqualTo(23);
+  }
+
+  @Test
+  void aSavedFitKeepsTheStartAndTheValuesThatItsDrawsRestOn() throws IOException {
+    String text =
+        """
+        days: 10
+        parameters: {rate: {value: 5, range: [0, 50]}, share: 1, closed: 2021-01-08}
+        compartments: {X: 0}
+        flows: {arrival: {to: X, count: rate * (t < closed)}}
+        observe: {cases: {mean: share * arrival, noise: poisson}}
+        """;
+    Path model = fitArrivals(text, "--set", "share=0.5");
+    Path fit = folder.resolve("out");
+    Kermack asWritten = sweep(model, fit);
+    assertThat(number(asWritten.rows().get(0), "closed")).isEqualTo(7);
+    assertThat(asWritten.err())
+        .contains("day 0 is the fit's, 2021-01-01", "share was 0.5 in the fit, and is 1 here");
+    assertThat(sweep(model, fit, "--set", "share=0.5").err()).doesNotContain("in the fit,");
+    assertThat(sweep(fit.resolve("model.yaml"), fit).err()).doesNotContain("in the fit,");
+    Files.writeString(model, "start: 2021-01-03\n" + text);
+    assertThat(sweep(model, fit).err()).contains("Day 0 was 2021-01-01 in the fit");
+  }
+
+  private Path fitArrivals(String text, String... options) throws IOException {
+    Path model = Files.writeString(folder.resolve("m.yaml"), text);
+    Kermack.piped(
+            "date,cases\n2021-01-01,9\n2021-01-02,11\n2021-01-03,10\n",
+            joined(options, "fit", model, "-", "--method", "ml", "--out", folder.resolve("out")))
+        .succeeds();
+    return model;
+  }
+
+  private static Kermack sweep(Path model, Path fit, String... options) {
+    return Kermack.run(
+            joined(
+                options,
+                "sweep",
+                model,
+                "--fit",
+                fit,
+                "--draws=2",
+                "--vary=rate=1,2",
+                "--measure=closed"))
+        .succeeds();
+  }
+
+  private static Object[] joined(String[] options, Object... arguments) {
+    return Stream.concat(Stream.of(arguments), Stream.of(options)).toArray();
   }
 
   @Test

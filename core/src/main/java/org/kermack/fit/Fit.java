@@ -138,9 +138,15 @@ public final class Fit {
           .map(Yaml::text)
           .or(() -> axes.stream().findFirst())
           .ifPresent(builder::by);
-      SeriesReader.values(data, builder.build(), List.of(column))
-          .tracks()
-          .forEach(track -> firsts.add(track.values().get(0).date()));
+      ReadOptions narrowed = builder.build();
+      DataColumns.unnamed(data, builder, column)
+          .filter(DataColumns::listsCases)
+          .ifPresentOrElse(
+              cases -> firsts.add(cases.series().get(0).counts().get(0).date()),
+              () ->
+                  SeriesReader.values(data, narrowed, List.of(column))
+                      .tracks()
+                      .forEach(track -> firsts.add(track.values().get(0).date())));
     }
     return firsts.stream()
         .min(Comparator.naturalOrder())
@@ -281,7 +287,8 @@ public final class Fit {
         bench.problem.labels,
         outcome.chains,
         outcome.logDensities,
-        predictions.score);
+        predictions.score,
+        Premises.of(model.definition()));
   }
 
   /** The prior density of a fitted value at some points, if it has one that stands by itself. */

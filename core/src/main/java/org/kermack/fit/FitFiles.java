@@ -142,7 +142,8 @@ final class FitFiles {
         header.subList(first, header.size()),
         List.copyOf(chains.values()),
         List.copyOf(densities.values()),
-        score);
+        score,
+        Premises.read(summary));
   }
 
   private static Yaml field(Yaml mapping, String key) {
@@ -158,7 +159,7 @@ final class FitFiles {
         .orElseThrow(() -> value.error("This is not a value that Kermack writes. Fit again."));
   }
 
-  private static double number(Yaml value) {
+  static double number(Yaml value) {
     return number(value.text(), value::error);
   }
 
@@ -218,6 +219,7 @@ final class FitFiles {
             + "\ndraws: "
             + fit.size()
             + "\n");
+    fit.premises.write(out);
     if (fit.score().isPresent()) {
       Score score = fit.score().get();
       out.write(

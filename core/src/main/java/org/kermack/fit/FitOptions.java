@@ -1,6 +1,7 @@
 package org.kermack.fit;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.kermack.InputException;
 import org.kermack.Tasks;
 
@@ -12,7 +13,7 @@ public final class FitOptions {
   int threads = Runtime.getRuntime().availableProcessors();
   int draws;
   boolean screen;
-  Tasks.Progress progress = (done, all) -> {};
+  Function<String, Tasks.Progress> progress = unit -> (done, all) -> {};
 
   private FitOptions() {}
 
@@ -57,6 +58,14 @@ public final class FitOptions {
 
   /** Hears of each stage's progress, from any thread. It may throw to cancel the fit. */
   public FitOptions progress(Tasks.Progress value) {
+    return progressByStage(unit -> value);
+  }
+
+  /**
+   * The same, with a listener for each stage. It is asked for as the stage begins, by what the
+   * stage counts: "searches", "draws", "ends of intervals" or "refits".
+   */
+  public FitOptions progressByStage(Function<String, Tasks.Progress> value) {
     return changed(copy -> copy.progress = value);
   }
 

@@ -130,7 +130,16 @@ final class Predictions {
                     .count()
                 <= n / 50;
     boolean streaky = streak > Math.max(0.5, 3 / Math.sqrt(n));
-    if (streaky && running && !Double.isNaN(level)) {
+    if (own.stream().allMatch(row -> row.observed() == 0)) {
+      if (model.observations().size() == 1) {
+        faults.add(
+            Note.warning(
+                "All values of "
+                    + name
+                    + " are 0, so the data can only rule values out. Go by the intervals, and not"
+                    + " by the estimates."));
+      }
+    } else if (streaky && running && !Double.isNaN(level)) {
       faults.add(
           Note.warning(
               name

@@ -3,18 +3,21 @@ package org.kermack.fit;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.Internal;
+import org.kermack.Note;
 import org.kermack.calculus.Node;
 import org.kermack.fit.problem.Unknown;
 import org.kermack.model.definition.Definition;
@@ -38,6 +41,7 @@ public final class SavedFit {
   private final List<List<Double>> logDensities;
   private final List<double[]> draws;
   private final @Nullable Score score;
+  final Premises premises;
 
   SavedFit(
       Method method,
@@ -46,7 +50,8 @@ public final class SavedFit {
       List<String> names,
       List<List<double[]>> chains,
       List<List<Double>> logDensities,
-      @Nullable Score score) {
+      @Nullable Score score,
+      Premises premises) {
     this.method = method;
     this.modelName = modelName;
     this.sound = sound;
@@ -55,6 +60,7 @@ public final class SavedFit {
     this.logDensities = logDensities;
     this.draws = chains.stream().flatMap(List::stream).toList();
     this.score = score;
+    this.premises = premises;
   }
 
   /**
@@ -87,6 +93,22 @@ public final class SavedFit {
 
   public String modelName() {
     return modelName;
+  }
+
+  /** The date of day 0, whether the model or the data gave it. Some saved fits lack it. */
+  public Optional<LocalDate> start() {
+    return Optional.ofNullable(premises.start());
+  }
+
+  /**
+   * For Kermack's own packages: warnings where a model's start or fixed values are not those of the
+   * fit, except for parameters that the user has chosen to change.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Note> departures(Definition model, Set<String> chosen) {
+    return premises.departures(model, chosen);
   }
 
   /** Whether the fit converged and described its data. */

@@ -50,7 +50,7 @@ record CountColumns(int count, int deaths) {
       throw table.error(
           Phrases.quoted(table.names().get(count))
               + " holds the dates, so it cannot hold the counts too. Give another --count or"
-              + " --date.");
+              + " --date or, if each row is one case, give --line-list.");
     }
     if (deaths < 0 && count >= 0 && !table.header(count).namesDeaths()) {
       free.removeIf(

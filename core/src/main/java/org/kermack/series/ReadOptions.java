@@ -136,7 +136,8 @@ public final class ReadOptions {
     return periodStart;
   }
 
-  boolean lineList() {
+  /** Whether the caller has said that each row is one case. */
+  public boolean lineList() {
     return lineList;
   }
 

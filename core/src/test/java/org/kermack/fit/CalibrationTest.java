@@ -58,7 +58,7 @@ class CalibrationTest {
                   problem(definition, entry, cases),
                   run,
                   QUICK.threads,
-                  (done, all) -> {},
+                  unit -> (done, all) -> {},
                   note -> {}),
               0.9,
               50);

@@ -17,9 +17,13 @@ import static org.kermack.fit.Synthetic.value;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kermack.NoResultException;
 import org.kermack.engine.Simulation;
@@ -74,6 +78,65 @@ class FitTest {
     assertThat(value(squares, "rate").estimate()).isCloseTo(4, within(1e-4));
     assertThat(squares.objective()).isCloseTo(10.0 / 90, within(1e-8));
     assertThat(value(squares, "rate").sd()).isCloseTo(Math.sqrt(2.5 / 5), withinPercentage(15));
+  }
+
+  /** After day 0 there are 8 cases in 4 days, one of which has no row. */
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson", "normal(1)"})
+  void aListOfCasesIsCountedByDay(String noise) {
+    Model dated = arrivals("{value: 1, range: [0, 99]}", "{mean: arrival, noise: " + noise + "}");
+    Model undated = dated.changed(dated.source().without(List.of("start")));
+    Fit fit = fit(undated, listOfCases("1 2 2 2 4 5 5 5 5"), ML);
+    assertThat(value(fit, "rate").estimate()).isCloseTo(2, within(1e-3));
+    assertThat(fit.saved().start()).contains(START);
+  }
+
+  @Test
+  void aListOfCasesIsRefusedForWhatIsWrongWithIt() {
+    String rate = "{value: 1, range: [0, 99]}";
+    assertThatThrownBy(() -> fit(arrivals(rate, "{mean: X}"), listOfCases("1 2 2"), ML))
+        .hasMessageContaining("has a row for each case");
+    assertThatThrownBy(
+            () -> fit(arrivals(rate, "{mean: arrival}"), listOfCases("1 2 2 3 4 5 6 7 8 9 32"), ML))
+        .hasMessageContainingAll("line 12", "2021-03-32");
+  }
+
+  private static DataSource listOfCases(String daysOfMarch) {
+    return Synthetic.text(
+        Arrays.stream(daysOfMarch.split(" ", -1))
+            .map(day -> "2021-03-" + (day.length() < 2 ? "0" : "") + day + ",f\n")
+            .collect(Collectors.joining("", "onset,sex\n", "")));
+  }
+
+  @Test
+  void zerosAreNeitherAMisfitNorImpossible() {
+    String rate = "{value: 1, range: [0, 99]}";
+    assertThat(
+            notes(
+                fit(
+                    arrivals(rate, "{mean: arrival, noise: poisson}"),
+                    table(Map.of("cases", new double[30])),
+                    ML)))
+        .contains("All values of cases are 0")
+        .doesNotContain("% on average");
+    assertThatThrownBy(
+            () ->
+                fit(
+                    arrivals(rate, "{mean: 0 * arrival, noise: poisson}"),
+                    table(Map.of("cases", new double[] {0, 0, 3})),
+                    ML))
+        .hasMessageContaining("where 3 was seen");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BAYES, draws", "ML, ends of intervals", "LS, refits"})
+  void eachStageSaysWhatItCounts(Method method, String last) {
+    List<String> heard = new CopyOnWriteArrayList<>();
+    fit(
+        arrivals("{value: 1, range: [0, 99]}", "{mean: arrival, noise: poisson}"),
+        table(Map.of("cases", new double[] {0, 3, 5, 2})),
+        QUICK.method(method).draws(20).progressByStage(unit -> (done, all) -> heard.add(unit)));
+    assertThat(heard.stream().distinct()).containsExactly("searches", last);
   }
 
   @Test
@@ -304,6 +367,7 @@ g: {value: 0.2, range: [0.05, 1]}\
                 "strata: {age: [young, old]}")
             .definition();
     assertThat(saved.method()).isEqualTo(Method.BAYES);
+    assertThat(saved.start()).isEmpty();
     assertThat(saved.draws("cases.k")).isDeepEqualTo(new double[][] {{9.5, 11}, {10.25, 8}});
     assertThat(saved.values(model, 2)).containsExactly(0.32, 0.47);
     assertThat(saved.score().orElseThrow().value()).isEqualTo(-7.75);

@@ -102,6 +102,7 @@ class ErrorsTest {
           [young, old] | [old, old] | 4 | a name of its own
           at: 5 | when: S == 500 | 27 | Use >= or <=
           at: 5 | follows: lock | 26 | either "at"
+          beta: 0.3 | beta: {value: if(1 < 2, 0, 1) * 2} | 8 | a comma in quotes
           {beta: 0.1} | {force: 0.1} | 28 | is not one
           {beta: 0.2} | {betta: 0.2} | 30 | The nearest is "beta"
           format: 1 | format: 2 | 1 | newer version

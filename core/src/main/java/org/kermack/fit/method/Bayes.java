@@ -59,6 +59,7 @@ public final class Bayes {
     List<Density> densities =
         Stream.generate(() -> straightening.of(bench.take())).limit(CHAINS).toList();
     planned = CHAINS * (Sampler.warmUpDraws() + 2 * ROUND);
+    Tasks.Progress progress = bench.stages.apply("draws");
     sampler =
         new Sampler(
             densities,
@@ -66,7 +67,7 @@ public final class Bayes {
             straightening.covariance,
             bench.seed,
             bench.threads,
-            () -> bench.progress.done(drawn.incrementAndGet(), planned));
+            () -> progress.done(drawn.incrementAndGet(), planned));
   }
 
   /** Takes the draws to keep from each chain, or 0 to go on as long as is needed. */

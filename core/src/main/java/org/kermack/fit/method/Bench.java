@@ -31,7 +31,10 @@ public final class Bench {
   public final Problem problem;
   final long seed;
   final int threads;
-  final Tasks.Progress progress;
+
+  /** Begins a stage, named by what it counts. */
+  final Function<String, Tasks.Progress> stages;
+
   final Consumer<Note> notes;
   int level;
 
@@ -41,11 +44,15 @@ public final class Bench {
   private final Deque<Objective> idle = new ArrayDeque<>();
 
   public Bench(
-      Problem problem, long seed, int threads, Tasks.Progress progress, Consumer<Note> notes) {
+      Problem problem,
+      long seed,
+      int threads,
+      Function<String, Tasks.Progress> stages,
+      Consumer<Note> notes) {
     this.problem = problem;
     this.seed = seed;
     this.threads = threads;
-    this.progress = progress;
+    this.stages = stages;
     this.notes = notes;
   }
 
@@ -68,12 +75,16 @@ public final class Bench {
   }
 
   /** Numbered tasks, side by side. */
-  <T> List<T> each(int count, boolean shown, BiFunction<Objective, Integer, T> task) {
+  <T> List<T> each(int count, BiFunction<Objective, Integer, T> task) {
+    return each(count, (done, all) -> {}, task);
+  }
+
+  <T> List<T> each(int count, Tasks.Progress progress, BiFunction<Objective, Integer, T> task) {
     return Tasks.map(
         IntStream.range(0, count).boxed().toList(),
         i -> with(objective -> task.apply(objective, i)),
         threads,
-        shown ? progress : (done, all) -> {});
+        progress);
   }
 
   UniformRandomProvider random(String task) {
@@ -85,7 +96,6 @@ public final class Bench {
     int size = 25;
     return each(
             (values.size() + size - 1) / size,
-            false,
             (objective, batch) -> {
               List<Objective.Prediction> predictions = new ArrayList<>();
               for (double[] one :

@@ -37,8 +37,7 @@ final class Identifiability {
                         && !problem.hyperparameters.get(i))
             .toArray();
     List<double[]> effects =
-        bench.each(
-            asked.length, false, (objective, i) -> effect(bench, objective, coordinates, asked[i]));
+        bench.each(asked.length, (objective, i) -> effect(bench, objective, coordinates, asked[i]));
     List<Integer> felt = new ArrayList<>();
     List<double[]> directions = new ArrayList<>();
     for (int i = 0; i < asked.length; i++) {

@@ -9,6 +9,7 @@ import org.kermack.fit.problem.Column;
 import org.kermack.fit.problem.Problem;
 import org.kermack.fit.problem.Row;
 import org.kermack.inference.Matrices;
+import org.kermack.text.Phrases;
 
 /**
  * Weighted least squares, with intervals from a dependent wild bootstrap: each residual keeps its
@@ -24,11 +25,11 @@ public final class LeastSquares {
     Problem problem = bench.problem;
     if (problem.rows() <= problem.dimension()) {
       throw new InputException(
-          "Least squares needs more rows than fitted values, and there are "
-              + problem.rows()
-              + " rows for "
-              + problem.dimension()
-              + " values.");
+          "Least squares needs more rows than fitted values, and has "
+              + Phrases.counted(problem.rows(), "row")
+              + " for "
+              + Phrases.counted(problem.dimension(), "value")
+              + ".");
     }
     Tops tops = MaximumLikelihood.search(bench);
     double[] top = tops.points.get(0);
@@ -53,7 +54,7 @@ public final class LeastSquares {
     outcome.chains.add(
         bench.each(
             REPLICATES,
-            true,
+            bench.stages.apply("refits"),
             (objective, replicate) -> {
               double[] factors = factors(bench.random("replicate " + replicate), days, memory);
               objective.aimAt(

@@ -129,7 +129,7 @@ public final class MaximumLikelihood {
       Bench bench, double[] top, double[][] covariance, int[] profiled, double z) {
     return bench.each(
         2 * profiled.length,
-        true,
+        bench.stages.apply("ends of intervals"),
         (objective, i) ->
             new Profile(
                 objective, top, covariance, profiled[i / 2], i % 2 == 0 ? -1 : 1, z * z / 2));

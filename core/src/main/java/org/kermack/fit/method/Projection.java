@@ -54,7 +54,7 @@ public final class Projection {
             new Problem(model, List.of(new Observed(entry, past)), Problem.Goal.POSTERIOR),
             seed,
             1,
-            (done, all) -> {},
+            unit -> (done, all) -> {},
             note -> {});
     double[] best = bench.problem.values(new Tops(bench, STARTS, 1).points.get(0));
     List<Row> coming =

@@ -37,7 +37,7 @@ final class Tops {
   Tops(Bench bench, int starts, double accuracy) {
     Problem problem = bench.problem;
     List<double[]> first =
-        bench.each(starts, false, (objective, i) -> start(bench, objective, i)).stream()
+        bench.each(starts, (objective, i) -> start(bench, objective, i)).stream()
             .flatMap(Optional::stream)
             .toList();
     if (first.isEmpty()) {
@@ -48,7 +48,7 @@ final class Tops {
         new ArrayList<>(
             bench.each(
                 first.size(),
-                true,
+                bench.stages.apply("searches"),
                 (objective, i) ->
                     climb(problem, objective, first.get(i), null, squares ? 1e-10 : 1e-4)));
     IdentityHashMap<double[], Double> heights = new IdentityHashMap<>();
@@ -142,7 +142,8 @@ final class Tops {
     int i = 0;
     for (Column column : problem.columns) {
       for (Row row : column.rows) {
-        if (!Double.isFinite(prediction.logLikelihoods[i] + prediction.means[i])) {
+        if (prediction.means[i] != row.value()
+            && !Double.isFinite(prediction.logLikelihoods[i] + prediction.means[i])) {
           return new NoResultException(
               "The model gives "
                   + Requirement.number(prediction.means[i])

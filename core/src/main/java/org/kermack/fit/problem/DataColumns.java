@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -205,22 +207,63 @@ public final class DataColumns {
     }
   }
 
-  /** A list of cases, or a table with a column per date, has one quantity and no name for it. */
-  private boolean hasNoColumnOfCounts(Observation entry, Supplier<ReadOptions.Builder> given) {
-    ReadOptions plain = given.get().build();
-    if (!Names.matches(entry.column(), SeriesReader.columns(source, plain)).isEmpty()) {
-      return false;
+  /**
+   * The counts of a file that has one quantity and no column for it: a list of cases, or a table
+   * with a column per date. Empty if the counts must be read by the name of their column. The
+   * options are used up.
+   */
+  public static Optional<Dataset> unnamed(
+      DataSource source, ReadOptions.Builder options, String column) {
+    ReadOptions plain = options.build();
+    boolean named = !Names.matches(column, SeriesReader.columns(source, plain)).isEmpty();
+    if (named && !plain.lineList()) {
+      return Optional.empty();
     }
     try {
-      return SeriesReader.read(source, plain).columns().count().isEmpty();
+      return Optional.of(SeriesReader.read(source, plain))
+          .filter(dataset -> dataset.columns().count().isEmpty());
     } catch (InputException e) {
-      return false; // Reading by the column's name then says what is wrong.
+      if (failsAsAListToo(source, options, e)) {
+        throw e;
+      }
+      return Optional.empty(); // Reading by the column's name then says what is wrong.
     }
+  }
+
+  /** Whether a fault stays if no counts are read, and so has nothing to do with their column. */
+  private static boolean failsAsAListToo(
+      DataSource source, ReadOptions.Builder options, InputException fault) {
+    try {
+      SeriesReader.read(source, options.lineList(true).build());
+      return false;
+    } catch (InputException e) {
+      return Objects.equals(e.getMessage(), fault.getMessage());
+    }
+  }
+
+  public static boolean listsCases(Dataset unnamed) {
+    return unnamed.columns().date().isPresent();
   }
 
   private Map<String, List<Dated>> groups(
       Definition model, Observation entry, Supplier<ReadOptions.Builder> given) {
     boolean level = !entry.differenced() && !Observed.isOverPeriods(model, entry);
+    Optional<Dataset> unnamed = unnamed(source, given.get(), entry.column());
+    if (unnamed.isPresent() && listsCases(unnamed.get())) {
+      if (level || entry.differenced() || model.observations().size() > 1) {
+        throw entry
+            .place()
+            .error(
+                source.name()
+                    + " has a row for each case, which gives new cases and nothing else. Observe"
+                    + " one mean that names a flow, without cumulative; or make a table with a"
+                    + " column for each entry.");
+      }
+      unnamed.get().notes().forEach(notes);
+      Map<String, List<Dated>> groups = new LinkedHashMap<>();
+      unnamed.get().series().forEach(series -> groups.put(series.group(), counts(entry, series)));
+      return groups;
+    }
     Map<String, List<Dated>> asTheyStand = new LinkedHashMap<>();
     if (level || (entry.noise() == Scatter.NORMAL && !entry.differenced())) {
       DatedValues values =
@@ -240,7 +283,7 @@ public final class DataColumns {
       return asTheyStand;
     }
     ReadOptions.Builder builder =
-        model.observations().size() == 1 && hasNoColumnOfCounts(entry, given)
+        model.observations().size() == 1 && unnamed.isPresent()
             ? given.get()
             : given.get().count(entry.column());
     Dataset dataset =

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +117,10 @@ public final class Yaml {
   public void allow(List<String> keys) {
     for (Entry entry : entries()) {
       if (!keys.contains(entry.name())) {
-        boolean cut = entry.value.isEmpty() && entry.name().endsWith(")");
+        boolean cut =
+            entry.value.isEmpty()
+                && entries().stream()
+                    .anyMatch(piece -> piece.value.isEmpty() && piece.name().contains(")"));
         throw entry.key.error(
             "The key \""
                 + entry.name()
@@ -141,6 +145,26 @@ public final class Yaml {
   public Yaml without(Collection<String> keys) {
     Map<String, Entry> changed = new LinkedHashMap<>(entries == null ? Map.of() : entries);
     changed.keySet().removeAll(keys);
+    return new Yaml(place, null, null, changed);
+  }
+
+  /** This tree with each text changed by a function of the nearest key above it, and of itself. */
+  public Yaml rewritten(BinaryOperator<String> change) {
+    return rewritten("", change);
+  }
+
+  private Yaml rewritten(String key, BinaryOperator<String> change) {
+    if (text != null) {
+      return new Yaml(place, change.apply(key, text), null, null);
+    }
+    if (items != null) {
+      return new Yaml(
+          place, null, items.stream().map(item -> item.rewritten(key, change)).toList(), null);
+    }
+    Map<String, Entry> changed = new LinkedHashMap<>();
+    for (Entry entry : entries()) {
+      changed.put(entry.name(), new Entry(entry.key, entry.value.rewritten(entry.name(), change)));
+    }
     return new Yaml(place, null, null, changed);
   }
 
