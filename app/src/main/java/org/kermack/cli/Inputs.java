@@ -62,6 +62,9 @@ final class Inputs {
   }
 
   private DataSource load(String name) {
+    if (name.isEmpty()) {
+      throw new InputException("The name of a file is empty.");
+    }
     if (name.startsWith(Example.PREFIX)) {
       return Example.named(name).source();
     }

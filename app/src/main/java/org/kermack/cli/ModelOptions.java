@@ -135,6 +135,7 @@ final class ModelOptions {
   static Model open(String source, Run run) {
     Inputs inputs = run.inputs();
     if (source.equals("-")
+        || source.isEmpty()
         || (inputs.isSealed() && (inputs.isGiven(source) || !BuiltInModels.has(source)))) {
       return Model.read(inputs.open(source), table -> inputs.open(path(table)));
     }

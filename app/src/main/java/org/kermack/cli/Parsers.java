@@ -1,6 +1,8 @@
 package org.kermack.cli;
 
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import picocli.CommandLine;
@@ -32,6 +34,12 @@ final class Parsers {
         .setSeparator("=")
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(int.class, Parsers::count)
+        .registerConverter(Integer.class, Parsers::count)
+        .registerConverter(long.class, Parsers::whole)
+        .registerConverter(double.class, Parsers::number)
+        .registerConverter(Double.class, Parsers::number)
+        .registerConverter(Path.class, Parsers::path)
         .registerConverter(LocalDate.class, Parsers::date)
         .registerConverter(Charset.class, Parsers::charset);
   }
@@ -41,11 +49,58 @@ final class Parsers {
         failure instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()
             ? unmatched.getSuggestions()
             : List.of();
-    return failure.getMessage()
+    return String.valueOf(failure.getMessage())
+            .replaceFirst("positional parameter at index \\S+ \\((.+?)\\)", "$1")
         + (near.isEmpty() ? "." : ". Did you mean " + String.join(" or ", near) + "?")
         + " See "
         + failure.getCommandLine().getCommandName()
         + " --help.";
+  }
+
+  private static int count(String text) {
+    long value = whole(text);
+    if (value != (int) value) {
+      throw new TypeConversionException("'" + text + "' is too large a number");
+    }
+    return (int) value;
+  }
+
+  private static long whole(String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException(
+          "'"
+              + text
+              + (text.matches("[+-]?\\d+")
+                  ? "' is too large a number"
+                  : "' is not a whole number in plain digits, such as 1000"));
+    }
+  }
+
+  private static double number(String text) {
+    double value;
+    try {
+      value = Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      value = Double.NaN;
+    }
+    if (Double.isNaN(value)) {
+      throw new TypeConversionException("'" + text + "' is not a number such as 0.25 or 1e6");
+    }
+    return value;
+  }
+
+  /** To Java an empty name is the current folder; in a script it is a variable that was not set. */
+  private static Path path(String text) {
+    if (text.isEmpty()) {
+      throw new TypeConversionException("the name is empty. For the current folder, write '.'");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException("'" + text + "' is not a path: " + e.getReason());
+    }
   }
 
   private static LocalDate date(String text) {

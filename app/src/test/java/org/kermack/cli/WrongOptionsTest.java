@@ -3,8 +3,10 @@ package org.kermack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,9 @@ class WrongOptionsTest {
               || type == LocalDate.class
               || Number.class.isAssignableFrom(type))) {
         run(command, "a", option.longestName() + "=1,5").fails(2, option.longestName());
+        run(command, "a", option.longestName() + "=NaN").fails(2, option.longestName(), "'NaN'");
+      } else if (type == Path.class) {
+        Kermack.run(command, option.longestName(), "").fails(2, option.longestName(), "is empty");
       }
     }
   }
@@ -47,6 +52,14 @@ class WrongOptionsTest {
   }
 
   @Test
+  void aRefusalIsInTheUsersWords() {
+    run("simulate", "sir", "--runs=1e3").fails(2, "'1e3' is not a whole number");
+    run("simulate", "sir", "--days=99999999999").fails(2, "too large");
+    run("simulate", "").fails(2, "The name of a file is empty");
+    Kermack.run("compare", "a").fails(2, "error: DIR requires at least 2");
+  }
+
+  @Test
   void aValueInsideAnOptionHasTheBoundsOfAnOptionsOwn() {
     assertThatThrownBy(() -> Arguments.number("--population", "1e999"))
         .hasMessageContaining("too large");
@@ -57,7 +70,11 @@ class WrongOptionsTest {
 
   private static Kermack run(String command, String file, String... options) {
     List<String> arguments = new ArrayList<>(List.of(command));
-    spec(command).positionalParameters().forEach(parameter -> arguments.add(file));
+    spec(command)
+        .positionalParameters()
+        .forEach(
+            parameter ->
+                arguments.addAll(Collections.nCopies(Math.max(1, parameter.arity().min()), file)));
     arguments.addAll(List.of(options));
     return Kermack.run(arguments.toArray());
   }
