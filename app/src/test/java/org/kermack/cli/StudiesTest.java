@@ -84,6 +84,12 @@ class StudiesTest {
   }
 
   @Test
+  void aParameterThatIsItsOwnObjectiveIsChartedAgainstTheLimit() throws IOException {
+    run("optimize sir --vary R0=0.5,0.9,2 --maximize R0 --limit r0<1 --out @out").succeeds();
+    assertThat(file("out/report.html")).contains("The greatest R0 is 0.9", "r0 by R0");
+  }
+
+  @Test
   void aSweepHasTheVariedParametersThenTheMeasures() throws IOException {
     String line =
         "sweep seiqr --vary beta=0.85:1.05:3 --vary mu0=-1,0.16 --measure final(Q)"

@@ -35,7 +35,10 @@ record Scale(Axis axis, double low, double high) {
     double high = Double.isFinite(max) ? max : most + room;
     if (high - low <= ROUNDING * Math.abs(low)) {
       double half = axis.kind() == Axis.Kind.LINEAR && low != 0 ? Math.abs(low) / 10 : 1;
-      return new Scale(axis, Double.isFinite(min) ? low : low - half, low + half);
+      return new Scale(
+          axis,
+          Double.isFinite(min) || (low == 0 && axis.kind() == Axis.Kind.LINEAR) ? low : low - half,
+          low + half);
     }
     return new Scale(axis, low, high);
   }

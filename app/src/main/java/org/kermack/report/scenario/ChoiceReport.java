@@ -86,6 +86,19 @@ public final class ChoiceReport {
     return choice -> choice.objectives().get(index).mean();
   }
 
+  /** Whether an objective is one of the varied parameters, under its column's name. */
+  private boolean isObjective(int factor, int objective) {
+    return objectives.get(objective).equals(factors.get(factor).name() + "_objective");
+  }
+
+  private String objectiveName(int objective) {
+    return IntStream.range(0, factors.size())
+        .filter(factor -> isObjective(factor, objective))
+        .mapToObj(factor -> factors.get(factor).name())
+        .findFirst()
+        .orElse(objectives.get(objective));
+  }
+
   public Report report() {
     boolean front = objectives.size() == 2;
     List<Block> blocks = new ArrayList<>();
@@ -93,9 +106,9 @@ public final class ChoiceReport {
       blocks.add(
           figure(
               "The trade-off",
-              Axis.linear(objectives.get(0)),
+              Axis.linear(objectiveName(0)),
               objective(0),
-              Axis.linear(objectives.get(1)),
+              Axis.linear(objectiveName(1)),
               objective(1)));
     }
     blocks.add(
@@ -115,13 +128,16 @@ public final class ChoiceReport {
               value(1)));
     }
     for (int i = 0; i < Math.min(MOST_FACTORS, factors.size()); i++) {
+      // An objective against itself says nothing; there the limit is what decides.
+      boolean byLimit = isObjective(i, 0) && !found.limited().isEmpty();
+      String measure = byLimit ? found.limited().get(0) : objectiveName(0);
       search.add(
           figure(
-              objectives.get(0) + " by " + factors.get(i).name(),
+              measure + " by " + factors.get(i).name(),
               Runs.axis(factors.get(i)),
               value(i),
-              Axis.linear(objectives.get(0)),
-              objective(0)));
+              Axis.linear(measure),
+              byLimit ? choice -> choice.limits().get(0).value() : objective(0)));
     }
     return new Report(
         front ? "Trade-off" : "Best choice",
@@ -172,7 +188,13 @@ public final class ChoiceReport {
 
   private String sentence(Choice choice, int objective) {
     int other = objectives.size() - 1 - objective;
-    return objectives.get(objective)
+    if (other == objective && factors.size() == 1 && isObjective(0, objective)) {
+      return objectiveName(objective)
+          + " is "
+          + Numerals.significant(choice.values().get(0), 4)
+          + ".";
+    }
+    return objectiveName(objective)
         + " is "
         + Runs.words(choice.objectives().get(objective), Numerals::rounded)
         + ", with "
@@ -188,7 +210,7 @@ public final class ChoiceReport {
         + (other == objective
             ? "."
             : "; "
-                + objectives.get(other)
+                + objectiveName(other)
                 + " is then "
                 + Runs.words(choice.objectives().get(other), Numerals::rounded)
                 + ".");

@@ -46,6 +46,11 @@ class DrawingTest {
   }
 
   @Test
+  void aCurveOfZerosHasNoNegativeTicks() {
+    assertThat(ticks(Axis.linear(""), 0, 0)).startsWith("0").endsWith("1");
+  }
+
+  @Test
   void ticksAreRound() {
     assertThat(ticks(Axis.linear(""), 0, 41_000)).containsExactly("0", "10k", "20k", "30k", "40k");
     assertThat(ticks(Axis.linear(""), -0.11, 0.31))
