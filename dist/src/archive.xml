@@ -38,7 +38,11 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/*/target/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../core/target/reports/apidocs</directory>

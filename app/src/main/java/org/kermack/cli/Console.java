@@ -35,12 +35,11 @@ public record Console(
     void writeTo(Writer writer) throws IOException;
   }
 
-  /** Java cannot ask of one stream whether it is a terminal, so the launcher tells. */
-  @SuppressWarnings("SystemConsoleNull") // only a fallback, for a run without the launcher
+  /** Java cannot ask of one stream whether it is a terminal, so the Unix launchers tell. */
   public static Console system() {
     String terminals = System.getProperty("kermack.terminals");
     if (terminals == null) {
-      terminals = Runtime.version().feature() < 22 && System.console() != null ? "out" : "";
+      terminals = isInteractive() ? "out" : "";
     }
     return new Console(
         System.in,
@@ -48,6 +47,19 @@ public record Console(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         terminals.contains("out"),
         terminals.contains("err"));
+  }
+
+  /** Whether both input and output are a terminal. From Java 22, a console need not be one. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to ask
+  private static boolean isInteractive() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
   }
 
   /** Has no input, and keeps no output. */
