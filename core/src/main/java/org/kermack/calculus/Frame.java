@@ -84,7 +84,7 @@ public final class Frame {
     if (slot.shape().isScalar()) {
       into[offset] = scalars[slot.index()];
     } else {
-      System.arraycopy(arrays[slot.index()], 0, into, offset, size(slot));
+      copy(arrays[slot.index()], 0, into, offset, size(slot));
     }
   }
 
@@ -92,9 +92,20 @@ public final class Frame {
     if (slot.shape().isScalar()) {
       scalars[slot.index()] = from[offset];
     } else {
-      System.arraycopy(from, offset, arrays[slot.index()], 0, size(slot));
+      copy(from, offset, arrays[slot.index()], 0, size(slot));
     }
     changed(slot.level());
+  }
+
+  /** Calling the system's copy costs more than moving a few numbers. */
+  private static void copy(double[] from, int first, double[] into, int offset, int count) {
+    if (count > 4) {
+      System.arraycopy(from, first, into, offset, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      into[offset + i] = from[first + i];
+    }
   }
 
   public void add(Slot slot, double[] from, int offset) {

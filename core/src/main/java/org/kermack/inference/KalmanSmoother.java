@@ -282,24 +282,22 @@ public final class KalmanSmoother {
   }
 
   /**
-   * Puts the product in {@link #cross}. Rows are too short to repay a loop each, so it takes four.
-   */
+   * Puts the product in {@link #cross}. Rows are too short to repay a loop each, so it takes three. */
   private void multiply(double[][] symmetric, double[] vector) {
     double[] product = cross;
     Arrays.fill(product, 0);
     int row = 0;
-    for (; row + 4 <= size; row += 4) {
+    for (; row + 3 <= size; row += 3) {
       double a = vector[row];
       double b = vector[row + 1];
       double c = vector[row + 2];
-      double d = vector[row + 3];
-      if (a != 0 || b != 0 || c != 0 || d != 0) {
+      if (a != 0 || b != 0 || c != 0) {
         double[] first = symmetric[row];
         double[] second = symmetric[row + 1];
         double[] third = symmetric[row + 2];
-        double[] fourth = symmetric[row + 3];
+        
         for (int i = 0; i < product.length; i++) {
-          product[i] += a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+          product[i] += a * first[i] + b * second[i] + c * third[i] ;
         }
       }
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /**
  * A running convolution: each entry in turn gives the sum of all so far, each times the kernel at
- * its lag. Entries are spread forwards four at a time, in a loop that the JIT vectorises.
+ * its lag. Entries are spread forwards a block at a time, in loops that the JIT vectorises.
  */
 final class Filter {
-  private static final int BLOCK = 4;
+  private static final int BLOCK = 9;
 
   /** The kernel as each entry of a block reaches the steps after that block. */
   private final double[][] shifted;
@@ -39,34 +39,20 @@ final class Filter {
       count = 0;
       System.arraycopy(pending, BLOCK, pending, 0, pending.length - BLOCK);
       Arrays.fill(pending, pending.length - BLOCK, pending.length, 0);
-      if (recent[0] != 0 || recent[1] != 0 || recent[2] != 0 || recent[3] != 0) {
-        spread(
-            pending,
-            shifted[0],
-            shifted[1],
-            shifted[2],
-            shifted[3],
-            recent[0],
-            recent[1],
-            recent[2],
-            recent[3]);
+      for (int i = 0; i < BLOCK; i += 3) {
+        spread(pending, recent[i], shifted[i], recent[i + 1], shifted[i + 1], recent[i + 2], shifted[i + 2]);
       }
     }
     return sum;
   }
 
-  private static void spread(
-      double[] out,
-      double[] a,
-      double[] b,
-      double[] c,
-      double[] d,
-      double w,
-      double x,
-      double y,
-      double z) {
+  /** A fourth term would make the loop too long to be vectorised. */
+  private static void spread(double[] out, double x, double[] a, double y, double[] b, double z, double[] c) {
+    if (x == 0 && y == 0 && z == 0) {
+      return;
+    }
     for (int i = 0; i < out.length; i++) {
-      out[i] += w * a[i] + x * b[i] + y * c[i] + z * d[i];
+      out[i] += x * a[i] + y * b[i] + z * c[i];
     }
   }
 
