@@ -13,7 +13,7 @@ import org.kermack.Note;
 public record RtCurve(List<Day> days, List<Note> notes) {
 
   public RtCurve {
-    days = List.copyOf(days);
+    days = new PackedDays(days);
     notes = List.copyOf(notes);
   }
 
