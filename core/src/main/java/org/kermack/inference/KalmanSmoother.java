@@ -282,7 +282,8 @@ public final class KalmanSmoother {
   }
 
   /**
-   * Puts the product in {@link #cross}. Rows are too short to repay a loop each, so it takes three. */
+   * Puts the product in {@link #cross}. Rows are too short to repay a loop each, so it takes three.
+   */
   private void multiply(double[][] symmetric, double[] vector) {
     double[] product = cross;
     Arrays.fill(product, 0);
@@ -295,9 +296,9 @@ public final class KalmanSmoother {
         double[] first = symmetric[row];
         double[] second = symmetric[row + 1];
         double[] third = symmetric[row + 2];
-        
+
         for (int i = 0; i < product.length; i++) {
-          product[i] += a * first[i] + b * second[i] + c * third[i] ;
+          product[i] += a * first[i] + b * second[i] + c * third[i];
         }
       }
     }

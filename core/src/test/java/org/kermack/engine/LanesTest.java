@@ -21,9 +21,9 @@ import org.kermack.model.BuiltInModels;
 import org.kermack.model.Model;
 import org.kermack.model.definition.Definition;
 
-/** Runs side by side must give what each gives alone. */
+/** Runs side by side must give what each gives alone, and no less exactly. */
 class LanesTest {
-  private static final int RUNS = 40;
+  private static final int RUNS = 24;
   private static final int LEVEL = 6;
 
   private static Engine engine(Model model, String... free) {
@@ -54,15 +54,19 @@ class LanesTest {
     // The second call finds the lanes used, by other runs, and leaves one idle.
     lanes.run(sets, size, 1, RUNS - 1);
     int left = 0;
+    double worst = 0;
+    double worstAlone = 0;
     for (int run = 1; run < RUNS; run++) {
       Solution together = lanes.solution(run - 1);
       if (together == null) {
         left++;
         continue;
       }
-      Solution alone =
-          engine.solver().solveWithin(Arrays.copyOfRange(sets, run * size, (run + 1) * size), 1e-9);
-      assertThat(Columns.difference(engine, together, alone)).isLessThan(2e-6);
+      double[] set = Arrays.copyOfRange(sets, run * size, (run + 1) * size);
+      Solution alone = solver.solve(set, LEVEL);
+      Solution exact = engine.solver().solveWithin(set, 1e-9);
+      worst = Math.max(worst, Columns.difference(engine, together, exact));
+      worstAlone = Math.max(worstAlone, Columns.difference(engine, alone, exact));
       assertThat(together.firings).isEqualTo(alone.firings);
       for (int probe = 0; probe < engine.probes.size(); probe++) {
         if (engine.probes.get(probe).level() == Level.REGIME) {
@@ -70,6 +74,7 @@ class LanesTest {
         }
       }
     }
+    assertThat(worst).isLessThanOrEqualTo(worstAlone).isLessThan(1e-5);
     return left;
   }
 

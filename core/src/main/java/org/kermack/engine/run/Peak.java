@@ -11,7 +11,10 @@ final class Peak {
   private int count;
   private double highest;
 
-  /** The last question to {@link #upTo} and its answer, since a run looks at a point before it adds it. */
+  /**
+   * The last question to {@link #upTo} and its answer, since a run looks at a point before it adds
+   * it.
+   */
   private double askedTime = Double.NaN;
 
   private double askedValue;

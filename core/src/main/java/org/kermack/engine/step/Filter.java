@@ -40,14 +40,22 @@ final class Filter {
       System.arraycopy(pending, BLOCK, pending, 0, pending.length - BLOCK);
       Arrays.fill(pending, pending.length - BLOCK, pending.length, 0);
       for (int i = 0; i < BLOCK; i += 3) {
-        spread(pending, recent[i], shifted[i], recent[i + 1], shifted[i + 1], recent[i + 2], shifted[i + 2]);
+        spread(
+            pending,
+            recent[i],
+            shifted[i],
+            recent[i + 1],
+            shifted[i + 1],
+            recent[i + 2],
+            shifted[i + 2]);
       }
     }
     return sum;
   }
 
   /** A fourth term would make the loop too long to be vectorised. */
-  private static void spread(double[] out, double x, double[] a, double y, double[] b, double z, double[] c) {
+  private static void spread(
+      double[] out, double x, double[] a, double y, double[] b, double z, double[] c) {
     if (x == 0 && y == 0 && z == 0) {
       return;
     }

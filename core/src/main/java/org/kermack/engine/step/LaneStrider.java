@@ -2,7 +2,9 @@ package org.kermack.engine.step;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.kermack.Tasks;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Dial;
@@ -17,8 +19,6 @@ import org.kermack.calculus.Program;
  * needs, and ends at a switch of any of them. The switches must be known beforehand.
  */
 public final class LaneStrider {
-  /** Runs that together switch more often than this are done sooner one by one. */
-  private static final int MOST_STOPS_A_DAY = 3;
 
   /** Below this length of step, a few runs that hold back the others are left out. */
   private static final double SHORT = 0.25;
@@ -139,6 +139,10 @@ public final class LaneStrider {
    */
   public boolean[] run(boolean[] ready) {
     System.arraycopy(ready, 0, active, 0, active.length);
+    if (switchesMoreThanDaily()) {
+      Arrays.fill(active, false);
+      return active;
+    }
     Arrays.fill(next, 0);
     Arrays.fill(horizons, 0);
     shown.forEach(one -> one.curve.reset());
@@ -152,7 +156,7 @@ public final class LaneStrider {
         stop = enterStretches(now);
         stops++;
       }
-      if (Strides.areTooMany(steps - stops, now) || stops > MOST_STOPS_A_DAY * days) {
+      if (Strides.areTooMany(steps - stops, now)) {
         Arrays.fill(active, false);
         break;
       }
@@ -171,6 +175,17 @@ public final class LaneStrider {
       }
     }
     return active;
+  }
+
+  /** Runs that together stop so often are done sooner one by one. */
+  private boolean switchesMoreThanDaily() {
+    Set<Double> stops = new HashSet<>();
+    for (int lane = 0; lane < active.length && stops.size() <= days; lane++) {
+      for (int at = 0; active[lane] && at < next[lane]; at += stretchSize) {
+        stops.add(stretches[lane][at]);
+      }
+    }
+    return stops.size() > days;
   }
 
   /** Gives the lanes that switch now their new rates, and finds the next switch. */
