@@ -228,6 +228,8 @@ public final class Model {
         }
         scenario.value().entries().forEach(entry -> Overrides.apply(root, entry));
       }
+      found.addAll(Slips.ratesOfAll(read.definition));
+      found.addAll(Slips.idleSettings(root, read.definition));
       notes = List.copyOf(found);
       sections = read;
     }

@@ -152,6 +152,30 @@ class ErrorsTest {
     assertThat(Model.parse("model.yaml", MODEL).notes()).isEmpty();
   }
 
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rate: force | rate: force * S | line 19: the rate of infection has the factor S
+          force: beta * | force: S / N * beta * | line 19: the rate of infection has the factor S
+          after: gamma(mean=5, sd=2) | rate: 0.2 * Infected | goes with Infected squared
+          force: beta * | force: 0.3 * | line 28: beta is set here, but nothing in the model uses it
+          """)
+  void aLikelySlipGetsAWarning(String right, String wrong, String phrase) {
+    assertThat(Model.parse("model.yaml", MODEL.replace(right, wrong)).notes())
+        .singleElement()
+        .extracting(Note::text)
+        .asString()
+        .contains(phrase);
+  }
+
+  @Test
+  void theOwnCompartmentInADenominatorIsNoSlip() {
+    String text = MODEL.replace("Infected / N)", "Infected / (S + Infected + R))");
+    assertThat(Model.parse("model.yaml", text).notes()).isEmpty();
+  }
+
   static Stream<Arguments> excesses() {
     String aliases =
         "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"

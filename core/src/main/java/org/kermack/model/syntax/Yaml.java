@@ -168,6 +168,11 @@ public final class Yaml {
     return new Yaml(place, null, null, changed);
   }
 
+  /** Every text in this tree, but not the keys. */
+  public Stream<String> texts() {
+    return text != null ? Stream.of(text) : children().flatMap(Yaml::texts);
+  }
+
   int size() {
     return 1 + children().mapToInt(Yaml::size).sum();
   }
