@@ -209,6 +209,15 @@ class PageTest {
   }
 
   @Test
+  void aListOfCasesIsFittedAsTheModelSays() {
+    choose("#data-file", "list.csv", "id,onset\n1,2021-03-01\n2,2021-03-01\n3,2021-03-02\n");
+    at("nav >> text=Model").click();
+    choose("#model-file", "own.yaml", BuiltInModels.text("school-sir").replace("in_bed", "cases"));
+    at("nav >> text=Fit and decide").click();
+    assertThat(at("#fit-form [name=mean] option:checked")).hasText("What the model says: cases");
+  }
+
+  @Test
   void aBrokenFileSaysWhereAndAnotherCanFollow() {
     choose(
         "#data-file",

@@ -7,7 +7,9 @@ const USUAL = ["N", "R0", "beta", "I0", "E0"];
 
 function choices(form, { outline, reading, columns }) {
   const overlaps = outline.start && outline.start <= reading.last && dayOf(outline.start, reading.first) < outline.days;
-  const speaks = outline.observed.length > 0 && outline.observed.every((name) => columns.includes(name));
+  // A list of cases, or a table with a column per date, has no column of counts for a model to name.
+  const unnamed = !reading.count && outline.observed.length === 1;
+  const speaks = unnamed || (outline.observed.length > 0 && outline.observed.every((name) => columns.includes(name)));
   const quantities = [...outline.flows, ...outline.compartments];
   const valid = (form.mean === "" && outline.observed.length > 0) || quantities.includes(form.mean);
   return {
