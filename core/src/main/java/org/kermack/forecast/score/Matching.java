@@ -2,10 +2,12 @@ package org.kermack.forecast.score;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.kermack.InputException;
@@ -100,15 +102,13 @@ public final class Matching implements Scoring.Subject {
       groups.put(locations.get(0), names.get(0));
       return;
     }
+    Set<String> exact = new HashSet<>(names);
     for (String location : locations) {
-      names.stream()
-          .filter(
-              name ->
-                  names.contains(location)
-                      ? name.equals(location)
-                      : name.equalsIgnoreCase(location))
-          .findFirst()
-          .ifPresent(name -> groups.put(location, name));
+      Optional<String> match =
+          exact.contains(location)
+              ? Optional.of(location)
+              : names.stream().filter(location::equalsIgnoreCase).findFirst();
+      match.ifPresent(name -> groups.put(location, name));
     }
     List<String> left = locations.stream().filter(name -> !groups.containsKey(name)).toList();
     if (groups.isEmpty()) {
