@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -152,6 +153,24 @@ class StagesTest {
     Elsewhere cluster = new Elsewhere(Integer.MAX_VALUE);
     assertThat(files(run(command, cluster))).isEqualTo(expected);
     assertThat(cluster.tasks).isGreaterThan(10);
+  }
+
+  @Test
+  void aBacktestInBatchesIsTheSameElsewhereAndWhenResumed() throws IOException {
+    // Groups that begin after the last origin make the batches short, at no cost in forecasts.
+    StringBuilder csv = new StringBuilder("date,region,cases\n");
+    for (int i = 0; i < 1000; i++) {
+      csv.append("2021-12-01,late " + i + ",1\n");
+      csv.append(i < 270 ? LocalDate.of(2021, 1, 1).plusDays(i) + ",A," + i % 5 / 4 + "\n" : "");
+    }
+    Files.writeString(in.resolve("cases.csv"), csv);
+    String command = "backtest IN/cases.csv --by region --origins 2021-01-20:2021-09-15";
+    Map<String, String> expected = files(run(command, null));
+    int tasks = (52 + 32) + 32 + (52 + 3) + 3; // each batch's views, then its rounds
+    run(command, new Elsewhere(tasks - 1)).fails(3, "went away");
+    Kermack resumed = run(command, new Elsewhere(Integer.MAX_VALUE));
+    assertThat(resumed.err()).contains("2 of 3 tasks (rounds 2/2)");
+    assertThat(files(resumed)).isEqualTo(expected);
   }
 
   @Test
