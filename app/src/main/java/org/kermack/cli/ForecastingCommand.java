@@ -109,7 +109,7 @@ abstract class ForecastingCommand extends TableCommand {
               data.dataset().series().stream()
                   .map(series -> series.counts().get(0).date())
                   .toList());
-      members.add(new ModelMember(ModelOptions.open(model, run), first));
+      members.add(new ModelMember(ModelOptions.open(model, run), first, settings.asReported()));
       run.note(
           Note.assumption(
               "One member is the model "

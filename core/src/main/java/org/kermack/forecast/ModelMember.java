@@ -10,6 +10,7 @@ import org.kermack.fit.problem.Observed;
 import org.kermack.model.Model;
 import org.kermack.model.definition.Definition;
 import org.kermack.model.definition.Observation;
+import org.kermack.observation.Screening;
 
 /**
  * A model file as a member. Its parameters with a prior or a range are fitted afresh to what was
@@ -20,6 +21,7 @@ public final class ModelMember implements Member {
   private static final String OUTCOME = "deaths";
 
   private final Model model;
+  private final boolean asReported;
 
   /**
    * Its first observation of new counts stands for the main counts, and one named "deaths" for the
@@ -28,6 +30,12 @@ public final class ModelMember implements Member {
    * @throws InputException if it has no observation of new counts without strata
    */
   public ModelMember(Model model, LocalDate firstDate) {
+    this(model, firstDate, false);
+  }
+
+  /** With {@code asReported}, batches and backlogs are fitted as they stand. */
+  public ModelMember(Model model, LocalDate firstDate, boolean asReported) {
+    this.asReported = asReported;
     this.model = model.start().isPresent() ? model : model.withStart(firstDate);
     if (entry(this.model.definition(), false).isEmpty()
         && entry(this.model.definition(), true).isEmpty()) {
@@ -60,6 +68,8 @@ public final class ModelMember implements Member {
       throw new NoResultException("The model starts after this origin.");
     }
     Definition definition = model.withDays((int) days).definition();
+    Screening screening =
+        asReported ? Screening.asReported(request.series()) : Screening.of(request.series());
     return entry(definition, request.outcome())
         .map(
             entry ->
@@ -67,7 +77,7 @@ public final class ModelMember implements Member {
                   Projection.expected(
                       definition,
                       entry,
-                      request.series(),
+                      screening.observations(),
                       request.origin().plusDays(1),
                       request.days(),
                       request.seed())

@@ -70,7 +70,7 @@ public final class Sweep {
   }
 
   /** Some runs, which are the same whatever else is run, and on whatever thread. */
-  public Rows rows(int first, int count) {
+  Rows rows(int first, int count) {
     return experiment.run(design, first, count, accuracy.fineness());
   }
 

@@ -15,8 +15,6 @@ import org.kermack.fit.problem.Row;
 import org.kermack.model.definition.Definition;
 import org.kermack.model.definition.Observation;
 import org.kermack.observation.Observations;
-import org.kermack.observation.Screening;
-import org.kermack.series.Series;
 
 /** The days after a series, as a model expects them at its best fit to that series. */
 public final class Projection {
@@ -31,10 +29,15 @@ public final class Projection {
    * @param entry an observation of new counts, without strata
    */
   public static double[] expected(
-      Definition model, Observation entry, Series series, LocalDate first, int days, long seed) {
+      Definition model,
+      Observation entry,
+      Observations counts,
+      LocalDate first,
+      int days,
+      long seed) {
     LocalDate start = requireNonNull(model.start());
     ToIntFunction<LocalDate> day = date -> (int) ChronoUnit.DAYS.between(start, date);
-    Observations counts = Screening.of(series).observations();
+
     List<Row> past =
         IntStream.range(0, counts.size())
             .mapToObj(
