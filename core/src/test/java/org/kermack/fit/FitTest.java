@@ -91,6 +91,15 @@ class FitTest {
     assertThat(fit.saved().start()).contains(START);
   }
 
+  /** The same 8 cases in 4 days, all of them women, are 1 a day for each of two sexes. */
+  @Test
+  void aLevelThatAListLacksHadNoCases() {
+    Model model = arrivals("{value: 3, range: [0, 99]}", "{mean: arrival, noise: poisson}");
+    Model bySex = Model.parse("test", model + "strata: {sex: [f, m]}");
+    assertThat(value(fit(bySex, listOfCases("1 2 2 2 4 5 5 5 5"), ML), "rate").estimate())
+        .isCloseTo(1, within(1e-3));
+  }
+
   @Test
   void aListOfCasesIsRefusedForWhatIsWrongWithIt() {
     String rate = "{value: 1, range: [0, 99]}";

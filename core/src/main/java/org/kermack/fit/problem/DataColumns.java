@@ -24,6 +24,7 @@ import org.kermack.model.definition.Observation;
 import org.kermack.observation.Observations;
 import org.kermack.observation.Scatter;
 import org.kermack.observation.Screening;
+import org.kermack.series.Count;
 import org.kermack.series.DataSource;
 import org.kermack.series.Dataset;
 import org.kermack.series.DatedValues;
@@ -42,6 +43,9 @@ public final class DataColumns {
   private final Supplier<ReadOptions.Builder> options;
   private final boolean screen;
   private final Consumer<Note> notes;
+
+  /** Whether the file is a list of all cases, so that a level with no row had none. */
+  private boolean listsAll;
 
   /** With {@code screen}, batches are joined and backlogs left out, as for Rt. */
   public DataColumns(
@@ -185,7 +189,18 @@ public final class DataColumns {
     List<String> lacking = levels.stream().filter(level -> !found.containsKey(level)).toList();
     List<String> spare =
         groups.keySet().stream().filter(group -> !found.containsValue(group)).toList();
-    if (!lacking.isEmpty()) {
+    if (!lacking.isEmpty() && listsAll && spare.isEmpty()) {
+      for (Dated value : groups.values().iterator().next()) {
+        lacking.forEach(
+            level ->
+                all.add(new Dated(offset + levels.indexOf(level), value.first, value.last, 0)));
+      }
+      notes.accept(
+          Note.warning(
+              "The list has no case of "
+                  + Phrases.quotedList(lacking, 8)
+                  + ", which is taken as zero on each day."));
+    } else if (!lacking.isEmpty()) {
       notes.accept(
           Note.warning(
               "There are no rows of "
@@ -260,6 +275,10 @@ public final class DataColumns {
                     + " column for each entry.");
       }
       unnamed.get().notes().forEach(notes);
+      listsAll =
+          unnamed.get().series().stream()
+              .flatMap(series -> series.counts().stream())
+              .allMatch(Count::isKnown);
       Map<String, List<Dated>> groups = new LinkedHashMap<>();
       unnamed.get().series().forEach(series -> groups.put(series.group(), counts(entry, series)));
       return groups;
