@@ -148,6 +148,17 @@ class FitTest {
     assertThat(heard.stream().distinct()).containsExactly("searches", last);
   }
 
+  /** The likeliest rate is the bound, 4, and the interval reaches past 6. */
+  @Test
+  void drawsThatAreNarrowerThanTheIntervalAreNamed() {
+    String observation = "{mean: arrival, noise: poisson}";
+    DataSource data = table(Map.of("cases", new double[] {0, 3, 4}));
+    assertThat(notes(fit(arrivals("{value: 5, range: [4, 99]}", observation), data, ML)))
+        .contains("The draws of rate span less than half");
+    assertThat(notes(fit(arrivals("{value: 5, range: [0, 99]}", observation), data, ML)))
+        .doesNotContain("The draws of");
+  }
+
   @Test
   void weeklyTotalsAreSummedOverTheirDays() {
     DataSource weekly = Synthetic.text("date,cases\n2021-03-08,70\n2021-03-15,63\n2021-03-22,77\n");

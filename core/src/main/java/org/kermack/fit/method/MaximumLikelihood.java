@@ -1,6 +1,7 @@
 package org.kermack.fit.method;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.kermack.inference.Laplace;
 import org.kermack.inference.Matrices;
 import org.kermack.inference.Normal;
 import org.kermack.inference.Profile;
+import org.kermack.inference.Quantiles;
 
 /** The top of the likelihood, with intervals from its profiles and from its curvature. */
 public final class MaximumLikelihood {
@@ -94,7 +96,29 @@ public final class MaximumLikelihood {
     outcome.determined = problem.dimension() - identifiability.flatDirections;
     outcome.checkBounds(bench, identifiability.undetermined);
     outcome.chains.add(draws(bench, top, covariance));
+    checkDraws(bench, outcome, z);
     return outcome;
+  }
+
+  /** At a bound or on a plateau, the curvature at the top says little of how far a value may go. */
+  private static void checkDraws(Bench bench, Outcome outcome, double z) {
+    List<double[]> draws = outcome.draws();
+    BitSet narrow = new BitSet();
+    for (int i = 0; i < outcome.best.length; i++) {
+      narrow.set(
+          i,
+          bench.problem.roles.get(i) == Unknown.Role.PARAMETER
+              && 2 * z * Quantiles.sd(Outcome.column(draws, i))
+                  < (outcome.uppers[i] - outcome.lowers[i]) / 2);
+    }
+    if (!narrow.isEmpty()) {
+      bench.notes.accept(
+          Note.warning(
+              "The draws of "
+                  + Identifiability.names(bench.problem, narrow)
+                  + " span less than half of the interval, so bands and scenarios from this fit are"
+                  + " too narrow. Use --method bayes for those."));
+    }
   }
 
   /** Searches from several starts, and says what that leaves in doubt. */
