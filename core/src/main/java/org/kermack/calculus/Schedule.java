@@ -17,7 +17,7 @@ import java.util.Set;
  */
 final class Schedule {
   /** The JIT turns only short loop bodies into vector instructions. */
-  private static final int LONGEST_LOOP = 5;
+  private static final int LONGEST_LOOP = 6;
 
   final Map<Node, Node> assignments = new LinkedHashMap<>();
 

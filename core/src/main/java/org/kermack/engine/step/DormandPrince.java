@@ -1,5 +1,7 @@
 package org.kermack.engine.step;
 
+import static org.kermack.calculus.Node.ZERO;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +23,28 @@ final class DormandPrince implements Method {
     71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
   };
 
+  private final boolean folded;
+
+  /**
+   * With {@code folded}, the step's length goes into the weights. That is less work on arrays, but
+   * more in a gradient.
+   */
+  DormandPrince(boolean folded) {
+    this.folded = folded;
+  }
+
+  /** A base plus the stages' slopes of one variable, each times its weight and the length. */
+  Node moved(Node base, double[] weights, List<List<Node>> stages, int variable, Node length) {
+    if (!folded) {
+      return base.plus(Method.combine(weights, stages, variable).times(length));
+    }
+    Node sum = base;
+    for (int i = 0; i < weights.length; i++) {
+      sum = sum.plus(stages.get(i).get(variable).times(length.times(weights[i])));
+    }
+    return sum;
+  }
+
   @Override
   public int order() {
     return 5;
@@ -31,18 +55,21 @@ final class DormandPrince implements Method {
     List<List<Node>> stages = new ArrayList<>();
     List<Node> changes = new ArrayList<>();
     for (int stage = 0; stage < STAGES.length; stage++) {
-      changes.clear();
       List<Node> values = new ArrayList<>();
       for (int i = 0; i < variables.size(); i++) {
-        changes.add(Method.combine(STAGES[stage], stages, i).times(length));
-        values.add(variables.get(i).plus(changes.get(i)));
+        if (stage < STAGES.length - 1) {
+          values.add(moved(variables.get(i), STAGES[stage], stages, i, length));
+        } else {
+          changes.add(moved(ZERO, STAGES[stage], stages, i, length));
+          values.add(variables.get(i).plus(changes.get(i)));
+        }
       }
       stages.add(slopes.at(values, from.plus(length.times(TIMES[stage]))));
     }
     return new Step(
         changes,
         IntStream.range(0, variables.size())
-            .mapToObj(i -> Method.combine(ERROR, stages, i).times(length))
+            .mapToObj(i -> moved(ZERO, ERROR, stages, i, length))
             .toList());
   }
 }

@@ -180,7 +180,7 @@ public final class OdeScheme {
             (row, column) ->
                 atFrom.apply(
                     equations.transfers.getOrDefault(column, Map.of()).getOrDefault(row, ZERO)))
-        : new DormandPrince();
+        : new DormandPrince(false);
   }
 
   Routine attempt(boolean stiff) {

@@ -63,16 +63,16 @@ final class Strides {
     List<Node> variables = scheme.variables;
     List<Node> firsts = variables.stream().map(variable -> like("slope of", variable)).toList();
     List<List<Node>> stages = new ArrayList<>();
+    DormandPrince method = new DormandPrince(true);
     Method.Step step =
-        new DormandPrince()
-            .step(
-                variables,
-                (values, time) -> {
-                  stages.add(stages.isEmpty() ? firsts : scheme.slopes(values, time));
-                  return stages.get(stages.size() - 1);
-                },
-                begin,
-                length);
+        method.step(
+            variables,
+            (values, time) -> {
+              stages.add(stages.isEmpty() ? firsts : scheme.slopes(values, time));
+              return stages.get(stages.size() - 1);
+            },
+            begin,
+            length);
     List<Node> lasts = stages.get(stages.size() - 1);
     List<Node> slopes = scheme.slopes(variables, begin);
     faults = scheme.faults.map(Graph.substitution(Map.of(space.from, begin)));
@@ -98,7 +98,7 @@ final class Strides {
       terms.get(1).put(variable, change);
       terms.get(2).put(variable, opening);
       terms.get(3).put(variable, change.minus(lasts.get(i).times(length)).minus(opening));
-      terms.get(4).put(variable, Method.combine(BULGE, stages, i).times(length));
+      terms.get(4).put(variable, method.moved(ZERO, BULGE, stages, i, length));
     }
     scheme
         .outputs()
