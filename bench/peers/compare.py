@@ -136,6 +136,12 @@ def threads():
     two, same = kermack("sweep", *arguments, threads=2)
     assert rows == same, "threads changed the result"
     report("`seiqr`, 5 million runs on two threads", "one thread", two, one, 0)
+    # Two cores may share their arithmetic units, and this is all that they can give.
+    start = time.perf_counter()
+    command = ["./kermack", "sweep", *arguments, "--threads=1"]
+    for process in [subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for _ in range(2)]:
+        assert process.wait() == 0
+    report("The same in two separate processes, for each", "one process", (time.perf_counter() - start) / 2, one, 0)
 
 
 print("| Work | Peer and its setting | Kermack, s | Peer, s | Ratio | Largest relative gap |\n|---|---|---|---|---|---|")
