@@ -99,8 +99,10 @@ public record Drawing(
   private static List<Label> xTicks(Scale x) {
     List<Scale.Tick> ticks = x.ticks();
     List<Label> labels = new ArrayList<>();
+    int letters = ticks.stream().mapToInt(tick -> tick.text().length() + 1).sum();
+    boolean crowded = ticks.size() > MOST_NARROW_TICKS || letters * NARROW_SHARE_PER_LETTER > 0.9;
     for (Scale.Tick tick : ticks) {
-      boolean optional = ticks.size() > MOST_NARROW_TICKS && labels.size() % 2 == 1;
+      boolean optional = crowded && labels.size() % 2 == 1;
       labels.add(new Label(percent(x.share(tick.value())), tick.text(), optional));
     }
     return labels;
