@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kermack.InputException;
 import org.kermack.Note;
 import org.kermack.Tasks;
+import org.kermack.fit.Method;
 import org.kermack.fit.SavedFit;
 import org.kermack.model.Model;
 import org.kermack.model.definition.Definition;
@@ -185,6 +186,12 @@ final class StudyOptions {
                 + "."));
     if (fit.size() == 1) {
       run.note(Note.warning("The fit has one set of values, so it adds no uncertainty."));
+    }
+    if (fit.method() == Method.ML) {
+      run.note(
+          Note.assumption(
+              "The draws come from the likelihood's curvature at its top. Near a bound or on a"
+                  + " plateau they are too narrow, which the fit's report warns of."));
     }
     if (!fit.isSound()) {
       run.note(

@@ -288,7 +288,8 @@ class FitCommandTest {
     Kermack asWritten = sweep(model, fit);
     assertThat(number(asWritten.rows().get(0), "closed")).isEqualTo(7);
     assertThat(asWritten.err())
-        .contains("day 0 is the fit's, 2021-01-01", "share was 0.5 in the fit, and is 1 here");
+        .contains("day 0 is the fit's, 2021-01-01", "share was 0.5 in the fit, and is 1 here")
+        .contains("from the likelihood's curvature");
     assertThat(sweep(model, fit, "--set", "share=0.5").err()).doesNotContain("in the fit,");
     assertThat(sweep(fit.resolve("model.yaml"), fit).err()).doesNotContain("in the fit,");
     Files.writeString(model, "start: 2021-01-03\n" + text);
