@@ -4,6 +4,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,8 @@ final class Router implements HttpHandler {
           + " frame-ancestors 'none'";
 
   private record Route(String method, Pattern path, Function<Request, Reply> handler) {}
+
+  private static final int MOST_DRAINED = 1 << 30;
 
   private final Guard guard;
   private final List<Route> routes = new ArrayList<>();
@@ -56,7 +59,19 @@ final class Router implements HttpHandler {
       exchange.sendResponseHeaders(reply.status, empty ? -1 : reply.body.length);
       if (!empty) {
         exchange.getResponseBody().write(reply.body);
+        exchange.getResponseBody().flush();
+        drain(exchange.getRequestBody());
       }
+    }
+  }
+
+  /**
+   * With a refused upload left unread the connection would be cut, and the refusal could be lost.
+   */
+  private static void drain(InputStream body) throws IOException {
+    byte[] buffer = new byte[8192];
+    for (int read = 0, total = 0; read >= 0 && total < MOST_DRAINED; total += read) {
+      read = body.read(buffer);
     }
   }
 

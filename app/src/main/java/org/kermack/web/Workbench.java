@@ -74,8 +74,6 @@ public final class Workbench implements AutoCloseable {
     // Without the first, every answer waits 40 ms for the one before to be acknowledged.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxReqTime", "120");
-    // A client reads why its upload was refused only once it has sent the rest.
-    System.setProperty("sun.net.httpserver.drainAmount", Integer.toString(1 << 30));
     try {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       return new Workbench(
