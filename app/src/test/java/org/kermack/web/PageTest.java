@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
@@ -180,9 +181,24 @@ class PageTest {
     at("#model-picker").selectOption("sir.yaml");
     assertThat(at("#run-title")).hasText("SIR");
     at("nav >> text=Fit and decide").click();
+    // The first fit is made long, or it could end before Cancel arrives.
+    List<String> lengthened = new ArrayList<>();
+    page.route(
+        Pattern.compile("/jobs(\\?.*)?$"),
+        route -> {
+          String order =
+              route
+                  .request()
+                  .postData()
+                  .replace("\"arguments\":[", "\"arguments\":[\"--draws=100000\",");
+          lengthened.add(order);
+          route.resume(new Route.ResumeOptions().setPostData(order));
+        },
+        new Page.RouteOptions().setTimes(1));
     at("#fit-start").click();
     at("#fitted >> text=Cancel").click();
     assertThat(at("#fitted h2")).hasText("Cancelled");
+    assertThat(lengthened).singleElement().asString().contains("--draws=100000");
 
     at("#fitted >> text=Start again").click();
     assertThat(at("#fitted button:enabled")).hasText("Cancel");
