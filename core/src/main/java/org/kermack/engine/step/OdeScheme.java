@@ -180,7 +180,7 @@ public final class OdeScheme {
             (row, column) ->
                 atFrom.apply(
                     equations.transfers.getOrDefault(column, Map.of()).getOrDefault(row, ZERO)))
-        : new DormandPrince(false);
+        : new RungeKutta(Tableau.DORMAND_PRINCE, false);
   }
 
   Routine attempt(boolean stiff) {

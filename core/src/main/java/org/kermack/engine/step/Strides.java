@@ -23,16 +23,7 @@ final class Strides {
   static final double FIRST_LENGTH = 0.5;
   private static final int MOST_STEPS_A_DAY = 60;
 
-  /** The weights of the stages in the last term of Dormand and Prince's continuous solution. */
-  private static final double[] BULGE = {
-    -12715105075.0 / 11282082432.0,
-    0,
-    87487479700.0 / 32700410799.0,
-    -10690763975.0 / 1880347072,
-    701980252875.0 / 199316789632.0,
-    -1453857185.0 / 822651844,
-    69997945.0 / 29380423
-  };
+  
 
   /**
    * A variable that the run looks at, and the coefficients of its polynomial, the constant first.
@@ -63,7 +54,7 @@ final class Strides {
     List<Node> variables = scheme.variables;
     List<Node> firsts = variables.stream().map(variable -> like("slope of", variable)).toList();
     List<List<Node>> stages = new ArrayList<>();
-    DormandPrince method = new DormandPrince(true);
+    RungeKutta method = new RungeKutta(Tableau.TSITOURAS, true);
     Method.Step step =
         method.step(
             variables,
@@ -98,7 +89,7 @@ final class Strides {
       terms.get(1).put(variable, change);
       terms.get(2).put(variable, opening);
       terms.get(3).put(variable, change.minus(lasts.get(i).times(length)).minus(opening));
-      terms.get(4).put(variable, method.moved(ZERO, BULGE, stages, i, length));
+      terms.get(4).put(variable, method.moved(ZERO, Tableau.TSITOURAS_BULGE, stages, i, length));
     }
     scheme
         .outputs()
