@@ -22,7 +22,12 @@ final class Emitter {
   private static final String DESCRIPTOR = "([D[[D[D[[D[L" + OPERATION + ";)V";
 
   /** The JIT leaves methods of over 8,000 bytes to the interpreter. This bounds an estimate. */
-  private static final int LARGEST_METHOD = 7500;
+  private static final int LARGEST_METHOD = 7900;
+
+  /** The bytes that load a variable, and those that keep a scalar in a local and a spill. */
+  private static final int LONGEST_LOAD = 8;
+
+  private static final int LONGEST_KEEP = 13;
 
   private static final int SCALARS = 0;
   private static final int ARRAYS = 1;
@@ -32,7 +37,7 @@ final class Emitter {
 
   private final Schedule schedule;
   private final Program program;
-  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final Loops loops;
   private final List<Node> operations = new ArrayList<>();
   private final Map<Node, Integer> spills = new HashMap<>();
@@ -113,16 +118,7 @@ final class Emitter {
     int bytes = LARGEST_METHOD;
     for (Task task : tasks) {
       List<Node> inputs = task.target == null ? schedule.inputs(task.node) : List.of(task.node);
-      boolean plain =
-          task.node.shape.isScalar() && (task.node.op.isElementwise() || task.target != null);
-      int size = plain ? 8 : 40;
-      for (Node input : inputs) {
-        size +=
-            input.op == Op.VARIABLE
-                ? 8
-                : input.op == Op.CONSTANT ? 3 : local.contains(input) ? 4 : 5;
-      }
-      size += task.target != null || task.node.op == Op.VARIABLE ? 8 : 0;
+      int size = bytes(task, inputs);
       if (bytes + size > LARGEST_METHOD) {
         methods.add(new ArrayList<>());
         local.clear();
@@ -145,6 +141,25 @@ final class Emitter {
     return methods;
   }
 
+  /** The most bytes that a task takes. */
+  private int bytes(Task task, List<Node> inputs) {
+    if (!task.node.shape.isScalar() || (task.target == null && !task.node.op.isElementwise())) {
+      return 48 + LONGEST_LOAD * inputs.size();
+    }
+    return task.target == null ? LONGEST_KEEP + formulaBytes(task.node) : 2 * LONGEST_LOAD + 1;
+  }
+
+  private int formulaBytes(Node node) {
+    int bytes = Instructions.bytes(node.op);
+    for (Node argument : node.arguments) {
+      bytes +=
+          schedule.isFused(argument)
+              ? formulaBytes(argument)
+              : argument.op == Op.CONSTANT ? 3 : isReadInPlace(argument) ? LONGEST_LOAD : 5;
+    }
+    return bytes;
+  }
+
   /** A scalar variable that the routine overwrites is read once, before any store. */
   private boolean isReadInPlace(Node node) {
     return node.op == Op.VARIABLE
@@ -158,12 +173,13 @@ final class Emitter {
     } else if (!node.op.isElementwise()) {
       operate(code, node);
     } else if (node.shape.isScalar()) {
-      node.arguments().forEach(argument -> load(code, argument));
-      Instructions.elementwise(code, node);
+      formula(code, node);
     } else {
       List<Node> inputs = schedule.inputs(node);
       load(code, node);
-      inputs.forEach(input -> load(code, input));
+      for (Node input : inputs) {
+        load(code, input);
+      }
       loops.call(code, NAME, node, inputs);
     }
     if (node.shape.isScalar()) {
@@ -177,6 +193,17 @@ final class Emitter {
         code.visitInsn(Opcodes.DASTORE);
       }
     }
+  }
+
+  private void formula(MethodVisitor code, Node node) {
+    for (Node argument : node.arguments) {
+      if (schedule.isFused(argument)) {
+        formula(code, argument);
+      } else {
+        load(code, argument);
+      }
+    }
+    Instructions.elementwise(code, node);
   }
 
   /**

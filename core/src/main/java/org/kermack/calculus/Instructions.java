@@ -24,6 +24,14 @@ final class Instructions {
     }
   }
 
+  /** The length of what {@link #elementwise} writes. */
+  static int bytes(Op op) {
+    return switch (op) {
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE -> 1;
+      default -> 3;
+    };
+  }
+
   static void integer(MethodVisitor code, int value) {
     if (value <= Byte.MAX_VALUE) {
       code.visitIntInsn(Opcodes.BIPUSH, value);

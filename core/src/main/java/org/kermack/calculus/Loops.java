@@ -67,6 +67,7 @@ final class Loops {
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, counter);
     code.visitLabel(test);
+    code.visitFrame(Opcodes.F_APPEND, 1, new Object[] {Opcodes.INTEGER}, 0, null);
     code.visitVarInsn(Opcodes.ILOAD, counter);
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitInsn(Opcodes.ARRAYLENGTH);
@@ -78,6 +79,7 @@ final class Loops {
     code.visitIincInsn(counter, 1);
     code.visitJumpInsn(Opcodes.GOTO, test);
     code.visitLabel(end);
+    code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
   }

@@ -19,9 +19,12 @@ final class Schedule {
   /** The JIT turns only short loop bodies into vector instructions. */
   private static final int LONGEST_LOOP = 6;
 
+  /** Scalars that are used once stay on the stack, which makes code shorter and sooner compiled. */
+  private static final int LONGEST_FORMULA = 32;
+
   final Map<Node, Node> assignments = new LinkedHashMap<>();
 
-  /** The nodes that have a value of their own; any other is computed inside its one user's loop. */
+  /** The nodes that have a value of their own; any other is computed inside its one user. */
   final List<Node> steps = new ArrayList<>();
 
   final List<Shape> buffers = new ArrayList<>();
@@ -58,11 +61,14 @@ final class Schedule {
     }
     Map<Node, Integer> sizes = new HashMap<>();
     for (Node node : order) {
-      if (vectorises(node)) {
+      boolean scalar = node.shape.isScalar();
+      if (scalar ? node.op.isElementwise() : vectorises(node.op)) {
+        int longest = scalar ? LONGEST_FORMULA : LONGEST_LOOP;
         int size = 1;
         for (Node argument : node.arguments) {
-          int more = sizes.getOrDefault(argument, LONGEST_LOOP);
-          if (size + more <= LONGEST_LOOP
+          int more = sizes.getOrDefault(argument, longest);
+          if (size + more <= longest
+              && argument.shape.isScalar() == scalar
               && uses.getOrDefault(argument, 0) == 1
               && !results.contains(argument)) {
             fused.add(argument);
@@ -74,9 +80,8 @@ final class Schedule {
     }
   }
 
-  private static boolean vectorises(Node node) {
-    return !node.shape.isScalar()
-        && switch (node.op) {
+  private static boolean vectorises(Op op) {
+    return switch (op) {
           case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, SQRT, ABS, MIN, MAX -> true;
           default -> false;
         };
