@@ -51,7 +51,7 @@ public final class Call implements Tape.Entry {
 
   private static int[] indices(List<Program.Slot> slots, boolean scalar) {
     return slots.stream()
-        .filter(slot -> slot.shape().isScalar() == scalar)
+        .filter(slot -> slot.scalar() == scalar)
         .mapToInt(Program.Slot::index)
         .toArray();
   }

@@ -37,7 +37,7 @@ public final class Frame {
 
   public Slot slot(Node variable) {
     Slot slot = program.slot(variable);
-    if (slot.index() >= (slot.shape().isScalar() ? scalars.length : arrays.length)) {
+    if (slot.index() >= (slot.scalar() ? scalars.length : arrays.length)) {
       grow();
     }
     return slot;
@@ -63,16 +63,25 @@ public final class Frame {
   }
 
   public int size(Slot slot) {
-    return slot.shape().isScalar() ? 1 : arrays[slot.index()].length;
+    return slot.scalar() ? 1 : arrays[slot.index()].length;
   }
 
   public double get(Slot slot, int element) {
-    return slot.shape().isScalar() ? scalars[slot.index()] : arrays[slot.index()][element];
+    return slot.scalar() ? scalars[slot.index()] : arrays[slot.index()][element];
+  }
+
+  /** The array that now holds a variable, from its {@link #offset} on. A routine may replace it. */
+  public double[] storage(Slot slot) {
+    return slot.scalar() ? scalars : arrays[slot.index()];
+  }
+
+  public static int offset(Slot slot) {
+    return slot.scalar() ? slot.index() : 0;
   }
 
   /** Writes a number without recording it: see {@link #tape}. */
   public void set(Slot slot, int element, double value) {
-    if (slot.shape().isScalar()) {
+    if (slot.scalar()) {
       scalars[slot.index()] = value;
     } else {
       arrays[slot.index()][element] = value;
@@ -81,31 +90,20 @@ public final class Frame {
   }
 
   public void read(Slot slot, double[] into, int offset) {
-    if (slot.shape().isScalar()) {
+    if (slot.scalar()) {
       into[offset] = scalars[slot.index()];
     } else {
-      copy(arrays[slot.index()], 0, into, offset, size(slot));
+      System.arraycopy(arrays[slot.index()], 0, into, offset, size(slot));
     }
   }
 
   public void write(Slot slot, double[] from, int offset) {
-    if (slot.shape().isScalar()) {
+    if (slot.scalar()) {
       scalars[slot.index()] = from[offset];
     } else {
-      copy(from, offset, arrays[slot.index()], 0, size(slot));
+      System.arraycopy(from, offset, arrays[slot.index()], 0, size(slot));
     }
     changed(slot.level());
-  }
-
-  /** Calling the system's copy costs more than moving a few numbers. */
-  private static void copy(double[] from, int first, double[] into, int offset, int count) {
-    if (count > 4) {
-      System.arraycopy(from, first, into, offset, count);
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      into[offset + i] = from[first + i];
-    }
   }
 
   public void add(Slot slot, double[] from, int offset) {
@@ -163,9 +161,9 @@ public final class Frame {
   public void reverse() {
     recording = false;
     for (Slot slot : program.adjoints()) {
-      if (slot.shape().isScalar() && slot.index() < scalars.length) {
+      if (slot.scalar() && slot.index() < scalars.length) {
         scalars[slot.index()] = 0;
-      } else if (!slot.shape().isScalar() && slot.index() < arrays.length) {
+      } else if (!slot.scalar() && slot.index() < arrays.length) {
         Arrays.fill(arrays[slot.index()], 0);
       }
     }

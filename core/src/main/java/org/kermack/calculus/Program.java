@@ -13,7 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
  */
 public final class Program {
   /** Where a frame stores a variable: in its numbers if it is a scalar, else in its arrays. */
-  public record Slot(int index, Shape shape, Level level) {}
+  public record Slot(int index, boolean scalar, Level level) {}
 
   private final Map<Node, Slot> slots = new HashMap<>();
   private final Map<Node, Node> adjoints = new HashMap<>();
@@ -27,12 +27,9 @@ public final class Program {
       if (variable.op != Op.VARIABLE) {
         throw new IllegalArgumentException(variable + " is not a variable");
       }
-      slot =
-          new Slot(
-              variable.shape.isScalar() ? scalars++ : arrays.size(),
-              variable.shape,
-              variable.level);
-      if (!variable.shape.isScalar()) {
+      boolean scalar = variable.shape.isScalar();
+      slot = new Slot(scalar ? scalars++ : arrays.size(), scalar, variable.level);
+      if (!scalar) {
         arrays.add(variable.shape);
       }
       slots.put(variable, slot);

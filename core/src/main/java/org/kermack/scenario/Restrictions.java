@@ -30,8 +30,8 @@ final class Restrictions {
     View(Outcomes.Lifting lifting, Shape measures, Frame frame) {
       this.lifting = lifting;
       slot = frame.slot(lifting.symbol());
-      Shape both = slot.shape().union(measures);
-      elements = slot.shape().offsetsIn(both, Axis::length);
+      Shape both = lifting.symbol().shape().union(measures);
+      elements = lifting.symbol().shape().offsetsIn(both, Axis::length);
       cells = measures.offsetsIn(both, Axis::length);
     }
   }

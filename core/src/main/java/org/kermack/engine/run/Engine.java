@@ -1,5 +1,7 @@
 package org.kermack.engine.run;
 
+import org.kermack.model.definition.Event;
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -58,6 +60,7 @@ public final class Engine {
   private final Mode mode;
   private final UnaryOperator<Node> overDays;
   private @Nullable Map<Axis, Double> reach;
+  private @Nullable Map<Integer, Glance> glances;
 
   /**
    * Compiles a model.
@@ -137,6 +140,24 @@ public final class Engine {
   /** Whether the state is known between the ends of steps, so that a trigger can be found there. */
   boolean interpolates() {
     return !(mode instanceof Mode.Whole);
+  }
+
+  /** For long steps: a glance at each event that waits for the state and allows one, by its place. */
+  synchronized Map<Integer, Glance> glances() {
+    if (glances == null) {
+      glances = new HashMap<>();
+      List<Event> events = plan.model.events();
+      for (int i = 0; i < events.size(); i++) {
+        Glance glance =
+            Waiting.moves(events.get(i))
+                ? Glance.of(events.get(i), requireNonNull(ode).overStride(), space.program).orElse(null)
+                : null;
+        if (glance != null) {
+          glances.put(i, glance);
+        }
+      }
+    }
+    return glances;
   }
 
   /** How many days each axis of time since entry needs with the file's own values. */

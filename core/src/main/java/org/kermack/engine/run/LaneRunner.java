@@ -64,7 +64,7 @@ public final class LaneRunner {
           Graph.variables(event.settings().values()).stream()
               .anyMatch(
                   variable -> variable.level() == Level.STEP && variable != engine.space.time());
-      if (readsState || event.condition().level() == Level.STEP || !event.peaks().isEmpty()) {
+      if (readsState || Waiting.moves(event)) {
         return false;
       }
     }

@@ -1,5 +1,7 @@
 package org.kermack.engine.run;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -43,6 +45,7 @@ final class Lookout {
   private final Program.Slot[] modes;
   private final Program.Slot[] wanted;
   private final int gapCount;
+  private final @Nullable Skimmer[] skimmers;
 
   Lookout(Watch watch, Frame frame) {
     this.watch = watch;
@@ -59,6 +62,28 @@ final class Lookout {
     modes = slots(watch.modes.keySet());
     wanted = slots(watch.modes.values());
     gapCount = Arrays.stream(gaps).mapToInt(frame::size).sum();
+    skimmers = new Skimmer[events.length];
+  }
+
+  /** Lets {@link #skims} use the glances at some events, by their places. */
+  void skimBy(Map<Integer, Glance> glances) {
+    glances.forEach((i, glance) -> skimmers[i] = new Skimmer(frame, events[i], glance));
+  }
+
+  /** Passes to the end of the long step just attempted, if surely nothing happens in it. */
+  boolean skims(double end) {
+    for (int i = 0; i < events.length; i++) {
+      Skimmer skimmer = skimmers[i];
+      if (events[i].isWatching() && (skimmer == null || !skimmer.isQuiet())) {
+        return false;
+      }
+    }
+    for (Skimmer skimmer : skimmers) {
+      if (skimmer != null) {
+        skimmer.pass(end);
+      }
+    }
+    return true;
   }
 
   private Program.Slot[] slots(Collection<Node> variables) {

@@ -11,14 +11,9 @@ final class Peak {
   private int count;
   private double highest;
 
-  /**
-   * The last question to {@link #upTo} and its answer, since a run looks at a point before it adds
-   * it.
-   */
-  private double askedTime = Double.NaN;
-
-  private double askedValue;
-  private double answer;
+  double highest() {
+    return highest;
+  }
 
   void begin(double time, double value) {
     highest = value;
@@ -27,14 +22,14 @@ final class Peak {
 
   /** Forgets the curve but not its peak, because it may have a corner here. */
   void restart(double time, double value) {
-    count = 0;
-    askedTime = Double.NaN;
-    add(time, value);
+    highest = Math.max(highest, value);
+    times[0] = time;
+    values[0] = value;
+    count = 1;
   }
 
   void add(double time, double value) {
-    highest = time == askedTime && value == askedValue ? answer : peakWith(time, value);
-    askedTime = Double.NaN;
+    highest = upTo(time, value);
     if (count > 0 && time - times[count - 1] < 1e-6) {
       count--;
     } else if (count == POINTS - 1) {
@@ -48,13 +43,7 @@ final class Peak {
 
   /** With a further point: near a top, from the polynomial through it and those before. */
   double upTo(double time, double value) {
-    askedTime = time;
-    askedValue = value;
-    answer = peakWith(time, value);
-    return answer;
-  }
-
-  private double peakWith(double time, double value) {
+    
     double best = Math.max(highest, value);
     if (count < 2 || time - times[count - 1] < 1e-6) {
       return best;

@@ -43,7 +43,8 @@ final class Runner {
   private Program.Slot[] freeBack = new Program.Slot[0];
   private int flickers;
   private double now;
-  private double lastSwitch;
+  /** When the curves of peaks were last begun anew. */
+  private double lastCorner;
   private double lastMode;
   private double flickerUntil;
 
@@ -63,6 +64,9 @@ final class Runner {
     values = probes.newRecords(periods);
     strider = stepper instanceof Strider given ? given : null;
     strided = strider == null ? new double[0][] : probes.strided(values);
+    if (strider != null) {
+      lookout.skimBy(engine.glances());
+    }
   }
 
   /** The solution's arrays are this runner's own, which its next run writes over. */
@@ -71,7 +75,7 @@ final class Runner {
     probes.give(parameters, 0);
     notes.clear();
     now = 0;
-    lastSwitch = 0;
+    lastCorner = 0;
     lastMode = Double.NEGATIVE_INFINITY;
     flickerUntil = 0;
     flickers = 0;
@@ -110,17 +114,24 @@ final class Runner {
     stepper.release();
   }
 
-  /** With nothing to watch, records all the days before the next switch at once; gives the next. */
+  /** Records at once the days in which nothing can happen, and gives the next. */
   private int strideOn(Strider steps, int next) {
-    steps.runUntil(lookout.horizon(periods));
-    int last = (int) Math.min(periods, Math.ceil(lookout.nextTime - NEAR) - 1);
-    if (last < next || lookout.isWatching()) {
-      return next;
+    double horizon = lookout.horizon(periods);
+    steps.runUntil(horizon);
+    int last = next - 1;
+    if (lookout.isWatching()) {
+      while (now >= steps.end() && steps.stride() < horizon - NEAR && lookout.skims(steps.end())) {
+        now = steps.end();
+        lastCorner = now;
+        steps.fill(last + 1, (int) now, strided);
+        last = Math.max(last, (int) now);
+      }
+    } else if (Math.ceil(lookout.nextTime - NEAR) > next) {
+      last = (int) Math.min(periods, Math.ceil(lookout.nextTime - NEAR) - 1);
+      steps.fill(next, last, strided);
+      now = last;
     }
-    steps.fill(next, last, strided);
     probes.recordParameters(values, next, last);
-    now = last;
-    check.run();
     return last + 1;
   }
 
@@ -169,7 +180,7 @@ final class Runner {
       }
       lookout.settle(now);
       stepper.switched();
-      lastSwitch = now;
+      lastCorner = now;
     }
     if (ends) {
       record(next, Level.REGIME);
@@ -183,8 +194,8 @@ final class Runner {
       return stop;
     }
     double longest = now < flickerUntil ? FLICKER : plan.switches.isIrregular() ? 1.0 / 16 : 1;
-    if (now - lastSwitch < 1 && lookout.tracksPeaks()) {
-      longest = Math.min(longest, Math.max(1.0 / 16, now - lastSwitch));
+    if (now - lastCorner < 1 && lookout.tracksPeaks()) {
+      longest = Math.min(longest, Math.max(1.0 / 16, now - lastCorner));
     }
     return stop - now < 1.5 * longest ? stop : now + longest;
   }

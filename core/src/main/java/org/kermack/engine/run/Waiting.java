@@ -16,6 +16,7 @@ import org.kermack.model.definition.Event;
 final class Waiting {
   final Watch.Trigger trigger;
   final boolean moves;
+  final Tracked[] tracked;
   private final Frame frame;
   private final Program.Slot holds;
   private final Program.Slot mask;
@@ -24,11 +25,11 @@ final class Waiting {
   private final boolean[] spent;
   private final boolean[] held;
   private final double[] firing;
-  private final Tracked[] tracked;
+  
   private int armedCount;
 
   /** One peak() of the event: its variable, that of its argument, and a peak for each element. */
-  private static final class Tracked {
+  static final class Tracked {
     final Program.Slot peak;
     final Program.Slot value;
     final int[] cells;
@@ -46,7 +47,7 @@ final class Waiting {
     this.frame = frame;
     this.trigger = trigger;
     Event event = trigger.event();
-    moves = event.condition().level() == Level.STEP || !event.peaks().isEmpty();
+    moves = moves(event);
     holds = frame.slot(trigger.holds());
     mask = frame.slot(trigger.mask());
     fire = frame.call(trigger.fire());
@@ -60,6 +61,11 @@ final class Waiting {
             .toArray(Tracked[]::new);
   }
 
+  /** Whether an event must be watched between switches. */
+  static boolean moves(Event event) {
+    return event.condition().level() == Level.STEP || !event.peaks().isEmpty();
+  }
+
   void reset() {
     Arrays.fill(armed, false);
     Arrays.fill(spent, false);
@@ -68,6 +74,15 @@ final class Waiting {
 
   int cells() {
     return armed.length;
+  }
+
+  boolean isArmed(int cell) {
+    return armed[cell];
+  }
+
+  /** Whether it has fired, and its condition has held ever since. */
+  boolean isHeld(int cell) {
+    return held[cell];
   }
 
   boolean isWatching() {

@@ -87,7 +87,8 @@ final class Watch {
     look = program.routine(looked, passive);
   }
 
-  private static Node assign(Map<Node, Node> assignments, Node value, Shape shape) {
+  /** A new variable, which the assignments give a value. */
+  static Node assign(Map<Node, Node> assignments, Node value, Shape shape) {
     Node variable = Node.variable("watched", shape, Level.STEP);
     assignments.put(variable, value);
     return variable;

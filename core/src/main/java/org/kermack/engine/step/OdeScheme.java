@@ -121,6 +121,19 @@ public final class OdeScheme {
     return strides;
   }
 
+  /** The time and the compartments that are looked at, over the long step last attempted. */
+  public Map<Node, Quartic> overStride() {
+    Strides steps = strides();
+    Map<Node, Quartic> state = new HashMap<>();
+    state.put(space.time(), Quartic.line(steps.begin, steps.length));
+    for (Strides.Curve curve : steps.curves) {
+      if (!curve.tally()) {
+        state.put(curve.output(), new Quartic(curve.coefficients()));
+      }
+    }
+    return state;
+  }
+
   public Strider strider(Frame frame, double tolerance, double longest) {
     return new Strider(this, strides(), frame, tolerance, longest);
   }

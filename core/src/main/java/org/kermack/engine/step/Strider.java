@@ -1,5 +1,6 @@
 package org.kermack.engine.step;
 
+import org.kermack.Tasks;
 import java.util.Arrays;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Dial;
@@ -15,47 +16,6 @@ public final class Strider implements Stepper {
 
     TooStiff() {
       super(null, null, false, false);
-    }
-  }
-
-  /**
-   * One curve over the present step. A tally's offset is what its period had when the step began.
-   */
-  private static final class Polynomial {
-    final Program.Slot output;
-    final Program.Slot[] slots;
-    final boolean tally;
-    final double[][] terms;
-    final double[] offset;
-    final double[] values;
-
-    Polynomial(Frame frame, Strides.Curve curve) {
-      output = frame.slot(curve.output());
-      slots = curve.coefficients().stream().map(frame::slot).toArray(Program.Slot[]::new);
-      tally = curve.tally();
-      terms = new double[slots.length][frame.size(output)];
-      offset = new double[frame.size(output)];
-      values = new double[offset.length];
-    }
-
-    void evaluate(double way, double[] into, int at) {
-
-      double rest = 1 - way;
-      double[] a = terms[0];
-      double[] b = terms[1];
-      double[] c = terms[2];
-      double[] d = terms[3];
-      double[] e = terms[4];
-      for (int i = 0; i < offset.length; i++) {
-        into[at + i] = offset[i] + a[i] + way * (b[i] + rest * (c[i] + way * (d[i] + rest * e[i])));
-      }
-    }
-
-    /** Takes the values just evaluated as the end of a period. */
-    void close(double[] evaluated, int at) {
-      for (int i = 0; tally && i < offset.length; i++) {
-        offset[i] -= evaluated[at + i];
-      }
     }
   }
 
@@ -75,7 +35,7 @@ public final class Strider implements Stepper {
 
   private final Program.Slot fault;
   private final Program.Slot[] sizes;
-  private final Polynomial[] curves;
+  private final StrideCurve[] curves;
   private double begin;
   private double end;
   private double horizon;
@@ -103,8 +63,8 @@ public final class Strider implements Stepper {
     sizes = scheme.sizes.stream().map(frame::slot).toArray(Program.Slot[]::new);
     curves =
         strides.curves.stream()
-            .map(curve -> new Polynomial(frame, curve))
-            .toArray(Polynomial[]::new);
+            .map(curve -> new StrideCurve(frame, curve))
+            .toArray(StrideCurve[]::new);
   }
 
   @Override
@@ -117,8 +77,8 @@ public final class Strider implements Stepper {
     wanted = Strides.FIRST_LENGTH;
     steps = 0;
     primed = false;
-    for (Polynomial curve : curves) {
-      Arrays.fill(curve.offset, 0);
+    for (StrideCurve curve : curves) {
+      curve.reset();
     }
   }
 
@@ -140,7 +100,14 @@ public final class Strider implements Stepper {
     return stop < end + 1e-9 ? stop : end;
   }
 
-  private void stride() {
+  /** Where the present step ends. */
+  public double end() {
+    return end;
+  }
+
+  /** Goes on to the next step, and gives its end. */
+  public double stride() {
+    Tasks.stopIfInterrupted();
     finish(end);
     if (!primed) {
       prime.run();
@@ -157,12 +124,7 @@ public final class Strider implements Stepper {
       wanted = Strides.wanted(taken, frame.get(excess, 0), longest);
       if (frame.get(excess, 0) <= 1) {
         end = taken == horizon - begin ? horizon : begin + taken;
-        break;
-      }
-    }
-    for (Polynomial curve : curves) {
-      for (int term = 0; term < curve.slots.length; term++) {
-        frame.read(curve.slots[term], curve.terms[term], 0);
+        return end;
       }
     }
   }
@@ -170,10 +132,8 @@ public final class Strider implements Stepper {
   /** Moves the state on to a time within the present step, and ends the step there. */
   public void finish(double time) {
     if (time > begin && end > begin) {
-      for (Polynomial curve : curves) {
-        if (curve.tally) {
-          curve.evaluate((time - begin) / (end - begin), curve.offset, 0);
-        }
+      for (StrideCurve curve : curves) {
+        curve.finish((time - begin) / (end - begin));
       }
       if (time < end) {
         length.set(time - begin);
@@ -194,34 +154,32 @@ public final class Strider implements Stepper {
   }
 
   /**
-   * Writes whole days straight into a run's records, for when nothing is being watched.
+   * Writes whole days straight into a run's records.
    *
    * @param records for each of {@link OdeScheme#strided}, its values by day; empty if it is not
    *     recorded
    */
   public void fill(int firstDay, int lastDay, double[][] records) {
-    for (int day = firstDay; day <= lastDay; day++) {
+    for (int day = firstDay; day <= lastDay; ) {
       while (end < day) {
         stride();
       }
-      double way = (day - begin) / (end - begin);
+      int days = Math.min(lastDay, (int) end) - day + 1;
+      double share = 1 / (end - begin);
       for (int i = 0; i < curves.length; i++) {
-        double[] record = records[i];
-        if (record.length > 0) {
-          int at = day * curves[i].offset.length;
-          curves[i].evaluate(way, record, at);
-          curves[i].close(record, at);
+        if (records[i].length > 0) {
+          curves[i].fill(day, days, (day - begin) * share, share, records[i]);
         }
       }
+      day += days;
     }
   }
 
   @Override
   public boolean attempt(double from, double to) {
     double way = (to - begin) / (end - begin);
-    for (Polynomial curve : curves) {
-      curve.evaluate(way, curve.values, 0);
-      frame.write(curve.output, curve.values, 0);
+    for (StrideCurve curve : curves) {
+      curve.show(way);
     }
     shown = to;
     return true;
@@ -237,7 +195,7 @@ public final class Strider implements Stepper {
   @Override
   public void accept(double from, double to, boolean endsPeriod) {
     for (int i = 0; endsPeriod && i < curves.length; i++) {
-      curves[i].close(curves[i].values, 0);
+      curves[i].close();
     }
   }
 

@@ -26,7 +26,7 @@ final class Strides {
   
 
   /**
-   * A variable that the run looks at, and the coefficients of its polynomial, the constant first.
+   * A variable that the run looks at, and the variables for the terms of its {@link Quartic}.
    */
   record Curve(Node output, boolean tally, List<Node> coefficients) {}
 
@@ -73,7 +73,7 @@ final class Strides {
     Map<Node, Node> results = new LinkedHashMap<>(Map.of(excess, squared));
 
     Map<Node, Node> ends = new HashMap<>(Map.of(begin, begin.plus(length)));
-    List<Map<Node, Node>> terms = Stream.<Map<Node, Node>>generate(HashMap::new).limit(5).toList();
+    List<Map<Node, Node>> terms = Stream.<Map<Node, Node>>generate(HashMap::new).limit(Quartic.TERMS).toList();
     for (int i = 0; i < variables.size(); i++) {
       Node variable = variables.get(i);
       Node change = step.changes().get(i);
