@@ -70,15 +70,6 @@ public final class Frame {
     return slot.scalar() ? scalars[slot.index()] : arrays[slot.index()][element];
   }
 
-  /** The array that now holds a variable, from its {@link #offset} on. A routine may replace it. */
-  public double[] storage(Slot slot) {
-    return slot.scalar() ? scalars : arrays[slot.index()];
-  }
-
-  public static int offset(Slot slot) {
-    return slot.scalar() ? slot.index() : 0;
-  }
-
   /** Writes a number without recording it: see {@link #tape}. */
   public void set(Slot slot, int element, double value) {
     if (slot.scalar()) {

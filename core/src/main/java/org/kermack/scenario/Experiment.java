@@ -54,7 +54,7 @@ final class Experiment {
             inputs,
             outcomes,
             quantities,
-            random ? new Engine.Mode.Whole(uncertainty.dispersion()) : new Engine.Mode.Exact());
+            random ? new Engine.Mode.Whole(uncertainty.dispersion()) : new Engine.Mode.Summed());
     notes.addAll(gauge.engine.plan.notes());
   }
 

@@ -188,7 +188,7 @@ public final class Plan {
   /** Whether some event waits for something that depends on how the run goes. */
   public boolean hasStateTriggers() {
     return model.events().stream()
-        .anyMatch(event -> event.condition().level() == Level.STEP || !event.peaks().isEmpty());
+        .anyMatch(Event::waitsForState);
   }
 
   /** The symbols that a run must follow in order to give these. */

@@ -33,6 +33,9 @@ public final class Engine {
     /** In expected numbers, by differential equations if the model is memoryless. */
     record Exact() implements Mode {}
 
+    /** The same; with differential equations a total over strata is then a probe of its own. */
+    record Summed() implements Mode {}
+
     /** In expected numbers, on an even grid whatever the model. */
     record Grid() implements Mode {}
 
@@ -58,6 +61,7 @@ public final class Engine {
   final @Nullable OdeScheme ode;
   final @Nullable GridScheme grid;
   private final Mode mode;
+  private final UnaryOperator<Node> summed;
   private final UnaryOperator<Node> overDays;
   private @Nullable Map<Axis, Double> reach;
   private @Nullable Map<Integer, Glance> glances;
@@ -72,13 +76,19 @@ public final class Engine {
     this.mode = mode;
     plan = new Plan(model, free);
     Symbols symbols = model.symbols();
+    boolean equations =
+        (mode instanceof Mode.Exact || mode instanceof Mode.Summed) && plan.layout.isMemoryless();
+    Totals totals = new Totals(model);
+    summed =
+        equations && mode instanceof Mode.Summed
+            ? Graph.rewriting(totals::named)
+            : UnaryOperator.identity();
     probes =
-        Graph.variables(wanted).stream()
+        Graph.variables(wanted.stream().map(summed).toList()).stream()
             .filter(
                 variable -> variable.level().compareTo(Level.RUN) > 0 && variable != symbols.time())
             .toList();
-    space = new Workspace(plan, probes);
-    boolean equations = mode instanceof Mode.Exact && plan.layout.isMemoryless();
+    space = new Workspace(plan, probes, totals.sums);
     ode = equations ? new OdeScheme(space) : null;
     grid =
         equations
@@ -108,7 +118,7 @@ public final class Engine {
 
   /** One of the wanted expressions on each day, in terms of the courses and the free parameters. */
   public synchronized Node overDays(Node expression) {
-    return overDays.apply(plan.filled(expression)).expand(expression.shape().with(days));
+    return overDays.apply(plan.filled(summed.apply(expression))).expand(expression.shape().with(days));
   }
 
   /** Evaluates what {@link #overDays} gives, on one run. */
@@ -149,7 +159,7 @@ public final class Engine {
       List<Event> events = plan.model.events();
       for (int i = 0; i < events.size(); i++) {
         Glance glance =
-            Waiting.moves(events.get(i))
+            events.get(i).waitsForState()
                 ? Glance.of(events.get(i), requireNonNull(ode).overStride(), space.program).orElse(null)
                 : null;
         if (glance != null) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kermack.calculus.Op;
 import java.util.Optional;
 import org.kermack.calculus.Program;
-import org.kermack.engine.step.Quartic;
+import org.kermack.engine.step.Polynomial;
 import org.kermack.calculus.Routine;
 import static org.kermack.calculus.Node.ZERO;
 
@@ -42,20 +42,20 @@ record Glance(Routine routine, Node surely, Node perhaps, List<Course> courses) 
    * Empty unless what the event compares is linear in the state. When the routine runs, each peak's
    * variable must hold its peak so far.
    */
-  static Optional<Glance> of(Event event, Map<Node, Quartic> state, Program program) {
+  static Optional<Glance> of(Event event, Map<Node, Polynomial> state, Program program) {
     Map<Node, Node> results = new LinkedHashMap<>();
-    Map<Node, Quartic> curves = new HashMap<>(state);
+    Map<Node, Polynomial> curves = new HashMap<>(state);
     List<Course> courses = new ArrayList<>();
     for (Map.Entry<Node, Node> entry : event.peaks().entrySet()) {
       Node peak = entry.getKey();
-      Quartic value = Quartic.of(entry.getValue(), state).orElse(null);
+      Polynomial value = Polynomial.of(entry.getValue(), state).orElse(null);
       if (value == null) {
         return Optional.empty();
       }
       Node slack = peak.abs().times(ROUNDING);
       Node leads = value.rises().min(peak.minus(slack).atMost(value.first()));
       Node stays = value.most().atMost(peak.plus(slack));
-      curves.put(peak, value.where(leads, Quartic.line(peak, ZERO)));
+      curves.put(peak, value.where(leads, peak));
       courses.add(
           new Course(
               Watch.assign(results, leads.max(stays), peak.shape()),
@@ -70,15 +70,15 @@ record Glance(Routine routine, Node surely, Node perhaps, List<Course> courses) 
     return Optional.of(new Glance(program.routine(results), surely, perhaps, courses));
   }
 
-  private static @Nullable Truth truth(Node given, Map<Node, Quartic> curves) {
+  private static @Nullable Truth truth(Node given, Map<Node, Polynomial> curves) {
     Node condition = given.unexpanded();
     Op op = condition.op();
     if (condition.level() != Level.STEP) {
       return new Truth(condition, condition);
     }
     if (op == Op.LESS || op == Op.AT_MOST) {
-      Quartic gap =
-          Quartic.of(condition.argument(0).minus(condition.argument(1)), curves).orElse(null);
+      Polynomial gap =
+          Polynomial.of(condition.argument(0).minus(condition.argument(1)), curves).orElse(null);
       // Neither is sure for a bound that is 0, or not a number.
       return gap == null
           ? null

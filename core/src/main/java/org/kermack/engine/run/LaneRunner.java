@@ -1,5 +1,6 @@
 package org.kermack.engine.run;
 
+import org.kermack.calculus.Node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -35,14 +36,14 @@ public final class LaneRunner {
   private final List<List<Firing>> firings = new ArrayList<>();
   private boolean[] complete = {};
 
-  LaneRunner(Engine engine, double tolerance, double longest, int width) {
+  LaneRunner(Engine engine, double tolerance, int width) {
     this.engine = engine;
     days = engine.plan.model.days();
     Frame frame = new Frame(engine.space.program, Map.of());
     probes = new Probes(engine, frame);
     time = new Dial(frame, engine.space.time());
     lookout = new Lookout(engine.watch, frame);
-    strider = requireNonNull(engine.ode).laneStrider(frame, tolerance, longest, width);
+    strider = requireNonNull(engine.ode).laneStrider(frame, tolerance, width);
     records = probes.newRecords(days);
     strided = probes.strided(records);
     foreseen = new double[width][records.length][];
@@ -60,15 +61,13 @@ public final class LaneRunner {
   /** Whether no event waits for the state, or sets anything by it. */
   static boolean isForeseeable(Engine engine) {
     for (Event event : engine.plan.model.events()) {
-      boolean readsState =
-          Graph.variables(event.settings().values()).stream()
-              .anyMatch(
-                  variable -> variable.level() == Level.STEP && variable != engine.space.time());
-      if (readsState || Waiting.moves(event)) {
-        return false;
+      for (Node variable : Graph.variables(event.settings().values())) {
+        if (variable.level() == Level.STEP && variable != engine.space.time()) {
+          return false;
+        }
       }
     }
-    return true;
+    return !engine.plan.hasStateTriggers();
   }
 
   public int width() {

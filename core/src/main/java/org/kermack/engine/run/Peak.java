@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class Peak {
   private static final int POINTS = 6;
 
+  /** After these the slope is as good as straight, and a top is flat. */
+  private static final int HALVINGS = 5;
+
   private final double[] times = new double[POINTS];
   private final double[] values = new double[POINTS];
   private int count;
@@ -70,18 +73,24 @@ final class Peak {
     }
     double low = times[count - 1];
     double high = time;
-    if (polynomial(differences, low, true) <= 0 || polynomial(differences, high, true) >= 0) {
+    double rising = polynomial(differences, low, true);
+    double falling = polynomial(differences, high, true);
+    if (rising <= 0 || falling >= 0) {
       return best;
     }
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < HALVINGS; i++) {
       double middle = (low + high) / 2;
-      if (polynomial(differences, middle, true) > 0) {
+      double slope = polynomial(differences, middle, true);
+      if (slope > 0) {
         low = middle;
+        rising = slope;
       } else {
         high = middle;
+        falling = slope;
       }
     }
-    return Math.max(best, polynomial(differences, low, false));
+    double top = low + (high - low) * rising / (rising - falling);
+    return Math.max(best, polynomial(differences, top, false));
   }
 
   private double polynomial(double[] differences, double time, boolean slopeWanted) {

@@ -1,5 +1,6 @@
 package org.kermack.engine.run;
 
+import org.kermack.engine.step.Strider;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ public final class Solver {
   public Solution solve(double[] parameters, int level) {
     return strides == null
         ? solve(parameters, level, false)
-        : stride(strides, parameters, level, Striding.LONGEST);
+        : stride(strides, parameters, level, 1);
   }
 
   /**
@@ -87,13 +88,12 @@ public final class Solver {
     return this;
   }
 
-  private Solution stride(Striding runs, double[] parameters, int level, double longest) {
-    Solution solution = runs.run(parameters, level, longest);
-    return Columns.repaired(
-        engine,
-        solution != null
-            ? solution
-            : equations((level + 1) / 2, Math.min(1, longest)).run(parameters, false));
+  private Solution stride(Striding runs, double[] parameters, int level, int shortening) {
+    try {
+      return Columns.repaired(engine, runs.run(parameters, level, shortening));
+    } catch (Strider.TooStiff e) {
+      return solve(parameters, (level + 1) / 2, false);
+    }
   }
 
   /** As {@link #solve}, recorded so that {@link #gradient} can follow. */
@@ -236,7 +236,7 @@ public final class Solver {
     Solution solution = Columns.copy(solve(parameters, level));
     Solution finer =
         strides != null
-            ? stride(strides, parameters, level + 4, 1)
+            ? stride(strides, parameters, level + 4, 8)
             : grids == null
                 ? Columns.repaired(engine, equations(level + 2, 0.5).run(parameters, false))
                 : solve(parameters, level + 1);

@@ -47,7 +47,7 @@ final class Waiting {
     this.frame = frame;
     this.trigger = trigger;
     Event event = trigger.event();
-    moves = moves(event);
+    moves = event.waitsForState();
     holds = frame.slot(trigger.holds());
     mask = frame.slot(trigger.mask());
     fire = frame.call(trigger.fire());
@@ -59,11 +59,6 @@ final class Waiting {
         trigger.peaked().entrySet().stream()
             .map(entry -> new Tracked(frame, entry.getKey(), entry.getValue(), event.shape()))
             .toArray(Tracked[]::new);
-  }
-
-  /** Whether an event must be watched between switches. */
-  static boolean moves(Event event) {
-    return event.condition().level() == Level.STEP || !event.peaks().isEmpty();
   }
 
   void reset() {

@@ -16,7 +16,7 @@ final class LaneCurve {
   /** For a tally, what its day had when the step began. */
   private final double[] offsets;
 
-  private final double[] scratch;
+  
   private final double[][] byDay;
 
   LaneCurve(Lanes.Values values, Strides.Curve curve, int element, int days, int width) {
@@ -29,7 +29,7 @@ final class LaneCurve {
             .map(term -> values.slot(new Place(term, element)))
             .toArray(Program.Slot[]::new);
     offsets = new double[width];
-    scratch = new double[width];
+    
     byDay = new double[days + 1][width];
   }
 
@@ -40,33 +40,42 @@ final class LaneCurve {
   /** Takes the whole days in a step that was just accepted. */
   void pass(double from, double to) {
     for (int day = (int) from + 1; day <= to; day++) {
-      double way = (day - from) / (to - from);
-      double rest = 1 - way;
-      add(scratch, tally ? offsets : term(0), way, term(1), way * rest, term(2));
-      add(byDay[day], scratch, way * way * rest, term(3), way * way * rest * rest, term(4));
+      System.arraycopy(tally ? offsets : term(0), 0, byDay[day], 0, offsets.length);
+      addChange(byDay[day], (day - from) / (to - from));
       if (tally) {
-        shift(offsets, -1, byDay[day]);
+        subtract(offsets, byDay[day]);
       }
     }
     if (tally) {
-      shift(offsets, 1, term(1));
+      addChange(offsets, 1);
     }
   }
 
-  private double[] term(int index) {
-    return values.array(terms[index]);
+  /** Adds all terms but the constant, three at a time: the JIT vectorises no longer loop. */
+  private void addChange(double[] sum, double way) {
+    double factor = way;
+    for (int power = 1; power < terms.length; power += 3) {
+      double second = power + 1 < terms.length ? factor * way : 0;
+      double third = power + 2 < terms.length ? second * way : 0;
+      add(sum, factor, term(power), second, term(power + 1), third, term(power + 2));
+      factor = third * way;
+    }
+  }
+
+  private double[] term(int power) {
+    return values.array(terms[Math.min(power, terms.length - 1)]);
   }
 
   private static void add(
-      double[] sum, double[] base, double a, double[] first, double b, double[] second) {
+      double[] sum, double a, double[] first, double b, double[] second, double c, double[] third) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = base[i] + a * first[i] + b * second[i];
+      sum[i] += a * first[i] + b * second[i] + c * third[i];
     }
   }
 
-  private static void shift(double[] sum, double factor, double[] change) {
+  private static void subtract(double[] sum, double[] part) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * change[i];
+      sum[i] -= part[i];
     }
   }
 

@@ -25,7 +25,7 @@ public final class LaneStrider {
 
   private static final int FEW = 8;
 
-  /** A run whose squared error is smaller by this could take steps four times as long. */
+  /** A run whose squared error is smaller by this could take far longer steps. */
   private static final double EASIER = 1e-6;
 
   private record Handover(Program.Slot proposal, Program.Slot variable) {}
@@ -35,12 +35,12 @@ public final class LaneStrider {
   private final Frame frame;
   private final Lanes.Values values;
   private final int days;
-  private final double longest;
+  private final Strides strides;
   private final Call start;
   private final Dial floor;
   private final Program.Slot[] sizes;
   private final List<Program.Slot> sizeLanes = new ArrayList<>();
-  private final Call prime;
+  private final Call check;
   private final Call attempt;
   private final Program.Slot begin;
   private final Program.Slot length;
@@ -66,17 +66,16 @@ public final class LaneStrider {
       Lanes lanes,
       Frame frame,
       double tolerance,
-      double longest,
       int width) {
     this.frame = frame;
-    this.longest = longest;
+    this.strides = strides;
     days = scheme.space.plan.model.days();
     new Dial(frame, strides.tolerance).set(tolerance);
     values = lanes.new Values(frame, width);
     start = frame.call(scheme.start);
     floor = new Dial(frame, scheme.floor);
     sizes = scheme.sizes.stream().map(frame::slot).toArray(Program.Slot[]::new);
-    prime = values.call(strides.prime);
+    check = values.call(strides.check);
     attempt = values.call(strides.attempt);
     begin = slot(strides.begin, 0);
     length = slot(strides.length, 0);
@@ -165,9 +164,7 @@ public final class LaneStrider {
       attempt.run();
       double worst = worstExcess();
       worst = wanted < SHORT ? withoutTheHardest(worst) : worst;
-      double asked = Strides.wanted(taken, worst, longest);
-      // A step that another run's switch cut short says nothing against a longer one.
-      wanted = taken < wanted && asked > taken ? Math.max(wanted, asked) : asked;
+      wanted = Math.min(strides.longest, strides.wanted(wanted, taken, worst));
       if (worst <= 1) {
         double end = taken == stop - now ? stop : now + taken;
         accept(now, end);
@@ -199,7 +196,7 @@ public final class LaneStrider {
       }
       stop = active[lane] && horizons[lane] < stop ? horizons[lane] : stop;
     }
-    prime.run();
+    check.run();
     leaveOutFaults();
     return stop;
   }

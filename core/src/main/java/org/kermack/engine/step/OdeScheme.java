@@ -52,8 +52,10 @@ public final class OdeScheme {
     equations = new Equations(space);
     UnaryOperator<Node> resolve = equations.resolution();
     for (Node symbol : space.shown()) {
-      if (resolve.apply(symbol) != symbol) {
-        shown.put(symbol, resolve.apply(symbol));
+      Node total = space.totals.get(symbol);
+      Node value = resolve.apply(total == null ? symbol : Graph.substitute(total, equations.tallies));
+      if (value != symbol) {
+        shown.put(symbol, value);
       }
     }
     UnaryOperator<Node> atFrom = Graph.substitution(Map.of(space.time(), space.from));
@@ -113,7 +115,7 @@ public final class OdeScheme {
     return plan.seeding == null
         && !plan.switches.isDaily()
         && plan.switches.modes().isEmpty()
-        && shown.keySet().stream().noneMatch(symbol -> plan.layout.partsOf(symbol).isEmpty());
+        && shown.keySet().stream().allMatch(symbol -> space.totals.containsKey(symbol) || !plan.layout.partsOf(symbol).isEmpty());
   }
 
   private synchronized Strides strides() {
@@ -122,20 +124,20 @@ public final class OdeScheme {
   }
 
   /** The time and the compartments that are looked at, over the long step last attempted. */
-  public Map<Node, Quartic> overStride() {
+  public Map<Node, Polynomial> overStride() {
     Strides steps = strides();
-    Map<Node, Quartic> state = new HashMap<>();
-    state.put(space.time(), Quartic.line(steps.begin, steps.length));
+    Map<Node, Polynomial> state = new HashMap<>();
+    state.put(space.time(), new Polynomial(List.of(steps.begin, steps.length)));
     for (Strides.Curve curve : steps.curves) {
       if (!curve.tally()) {
-        state.put(curve.output(), new Quartic(curve.coefficients()));
+        state.put(curve.output(), new Polynomial(curve.coefficients()));
       }
     }
     return state;
   }
 
-  public Strider strider(Frame frame, double tolerance, double longest) {
-    return new Strider(this, strides(), frame, tolerance, longest);
+  public Strider strider(Frame frame) {
+    return new Strider(this, strides(), frame);
   }
 
   /** Whether the model is small enough for its runs to go side by side. */
@@ -144,7 +146,7 @@ public final class OdeScheme {
       Strides steps = strides();
       Set<Node> common =
           Set.of(steps.begin, steps.length, steps.tolerance, space.plan.switches.clock);
-      lanes = Lanes.of(List.of(steps.prime, steps.attempt), common).orElse(null);
+      lanes = Lanes.of(List.of(steps.check, steps.attempt), common).orElse(null);
       triedLanes = true;
     }
     return lanes != null;
@@ -152,9 +154,8 @@ public final class OdeScheme {
 
   /** Needs {@link #fitsLanes}. */
   public synchronized LaneStrider laneStrider(
-      Frame frame, double tolerance, double longest, int width) {
-    return new LaneStrider(
-        this, strides(), requireNonNull(lanes), frame, tolerance, longest, width);
+      Frame frame, double tolerance, int width) {
+    return new LaneStrider(this, strides(), requireNonNull(lanes), frame, tolerance, width);
   }
 
   /** The variables that long steps show, in the order in which they fill records. */
@@ -166,8 +167,17 @@ public final class OdeScheme {
   Map<Node, Node> outputs() {
     Map<Node, Node> outputs = new LinkedHashMap<>(shown);
     equations.tallies.forEach(
-        (flow, tally) -> outputs.put(requireNonNull(space.tallies.get(flow)), tally));
+        (flow, tally) -> {
+          if (space.recorded.contains(flow)) {
+            outputs.put(requireNonNull(space.tallies.get(flow)), tally);
+          }
+        });
     return outputs;
+  }
+
+  /** Whether one of the {@link #outputs} counts people who pass, and begins anew each period. */
+  boolean isTally(Node output) {
+    return Graph.usesAny(output, equations.tallies.values());
   }
 
   /** The sum of the squared errors of a step, each relative to its size. */

@@ -8,30 +8,43 @@ import org.kermack.calculus.Program;
 final class StrideCurve {
   private final Frame frame;
   private final Program.Slot output;
-  private final Program.Slot[] terms;
+  private final Program.Slot[] slots;
   private final boolean tally;
+
+  /** The terms of each element in turn, filled up with zeros to whole fours. */
+  private final double[] terms;
+
+  private final int count;
 
   /** For a tally, what its period had when the step began. */
   private final double[] offsets;
 
   private final double[] shown;
+  private boolean gathered;
 
   StrideCurve(Frame frame, Strides.Curve curve) {
     this.frame = frame;
     output = frame.slot(curve.output());
-    terms = curve.coefficients().stream().map(frame::slot).toArray(Program.Slot[]::new);
+    slots = curve.coefficients().stream().map(frame::slot).toArray(Program.Slot[]::new);
     tally = curve.tally();
+    count = (slots.length + 3) / 4 * 4;
     offsets = new double[frame.size(output)];
     shown = new double[offsets.length];
+    terms = new double[count * offsets.length];
   }
 
   void reset() {
     Arrays.fill(offsets, 0);
   }
 
+  /** Says that the frame holds a new step. */
+  void renew() {
+    gathered = false;
+  }
+
   /** Puts its values at a share of the way through the step into the frame. */
   void show(double way) {
-    evaluate(way, 0, 1, shown, 0, false);
+    evaluate(way, shown);
     frame.write(output, shown, 0);
   }
 
@@ -45,41 +58,53 @@ final class StrideCurve {
   /** Ends the step at a share of the way. */
   void finish(double way) {
     if (tally) {
-      evaluate(way, 0, 1, offsets, 0, false);
+      evaluate(way, offsets);
+    }
+  }
+
+  private void evaluate(double way, double[] into) {
+    gather();
+    for (int i = 0; i < offsets.length; i++) {
+      into[i] = offsets[i] + value(i, way);
     }
   }
 
   /** Writes some days into a record. The first is at a share of the way, and a day is a share. */
-  void fill(int firstDay, int days, double way, double day, double[] record) {
-    evaluate(way, day, days, record, firstDay * offsets.length, tally);
+  void fill(int firstDay, int days, double firstWay, double day, double[] record) {
+    gather();
+    int size = offsets.length;
+    for (int i = 0; i < size; i++) {
+      double offset = offsets[i];
+      for (int later = 0; later < days; later++) {
+        double value = value(i, firstWay + later * day);
+        record[(firstDay + later) * size + i] = offset + value;
+        offset = tally ? -value : 0;
+      }
+      offsets[i] = offset;
+    }
   }
 
-  private void evaluate(
-      double firstWay, double apart, int count, double[] into, int first, boolean closing) {
-    double[] as = frame.storage(terms[0]);
-    double[] bs = frame.storage(terms[1]);
-    double[] cs = frame.storage(terms[2]);
-    double[] ds = frame.storage(terms[3]);
-    double[] es = frame.storage(terms[4]);
-    int size = offsets.length;
-    int end = first + count * size;
-    for (int i = 0; i < size; i++) {
-      double a = as[Frame.offset(terms[0]) + i];
-      double b = bs[Frame.offset(terms[1]) + i];
-      double c = cs[Frame.offset(terms[2]) + i];
-      double d = ds[Frame.offset(terms[3]) + i];
-      double e = es[Frame.offset(terms[4]) + i];
-      double way = firstWay;
-      double offset = offsets[i];
-      for (int at = first + i; at < end; at += size, way += apart) {
-        double rest = 1 - way;
-        double value = a + way * (b + rest * (c + way * (d + rest * e)));
-        into[at] = offset + value;
-        offset = closing ? -value : offset;
-      }
-      if (closing) {
-        offsets[i] = offset;
+  private void gather() {
+    for (int power = 0; !gathered && power < slots.length; power++) {
+      for (int i = 0; i < offsets.length; i++) {
+        terms[i * count + power] = frame.get(slots[power], i);
       }
     }
+    gathered = true;
+  }
+
+  /** Four terms at a time, so that few operations wait for another. */
+  private double value(int element, double way) {
+    int at = element * count;
+    double square = way * way;
+    double upper = cubic(at + 4, way, square);
+    if (count > 8) {
+      upper += square * square * cubic(at + 8, way, square);
+    }
+    return cubic(at, way, square) + square * square * upper;
+  }
+
+  private double cubic(int at, double way, double square) {
+    return terms[at] + way * terms[at + 1] + square * (terms[at + 2] + way * terms[at + 3]);
   }
 }

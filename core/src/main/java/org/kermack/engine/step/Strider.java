@@ -23,11 +23,12 @@ public final class Strider implements Stepper {
   private final Strides strides;
   private final Frame frame;
 
-  private final double longest;
+  
   private final Call start;
-  private final Call prime;
+  private final Call check;
   private final Call attempt;
   private final Call accept;
+  private final Dial tolerance;
   private final Dial floor;
   private final Dial beginning;
   private final Dial length;
@@ -36,22 +37,22 @@ public final class Strider implements Stepper {
   private final Program.Slot fault;
   private final Program.Slot[] sizes;
   private final StrideCurve[] curves;
+  private double longest;
   private double begin;
   private double end;
   private double horizon;
   private double wanted;
   private double shown;
   private int steps;
-  private boolean primed;
+  private boolean checked;
 
-  Strider(OdeScheme scheme, Strides strides, Frame frame, double tolerance, double longest) {
-    this.longest = longest;
+  Strider(OdeScheme scheme, Strides strides, Frame frame) {
     this.scheme = scheme;
     this.strides = strides;
     this.frame = frame;
-    new Dial(frame, strides.tolerance).set(tolerance);
+    tolerance = new Dial(frame, strides.tolerance);
     start = frame.call(scheme.start);
-    prime = frame.call(strides.prime);
+    check = frame.call(strides.check);
     attempt = frame.call(strides.attempt);
     accept = frame.call(strides.accept);
     floor = new Dial(frame, scheme.floor);
@@ -67,6 +68,12 @@ public final class Strider implements Stepper {
             .toArray(StrideCurve[]::new);
   }
 
+  /** Sets the error allowed in a step, and how many times shorter than usual the longest is. */
+  public void aim(double error, int shortening) {
+    tolerance.set(error);
+    longest = strides.longest / shortening;
+  }
+
   @Override
   public void start() {
     start.run();
@@ -76,7 +83,7 @@ public final class Strider implements Stepper {
     end = 0;
     wanted = Strides.FIRST_LENGTH;
     steps = 0;
-    primed = false;
+    checked = false;
     for (StrideCurve curve : curves) {
       curve.reset();
     }
@@ -109,10 +116,10 @@ public final class Strider implements Stepper {
   public double stride() {
     Tasks.stopIfInterrupted();
     finish(end);
-    if (!primed) {
-      prime.run();
-      check();
-      primed = true;
+    if (!checked) {
+      check.run();
+      requireNoFault();
+      checked = true;
     }
     while (true) {
       if (Strides.areTooMany(++steps, begin)) {
@@ -121,8 +128,11 @@ public final class Strider implements Stepper {
       double taken = Strides.length(wanted, horizon - begin);
       length.set(taken);
       attempt.run();
-      wanted = Strides.wanted(taken, frame.get(excess, 0), longest);
+      wanted = Math.min(longest, strides.wanted(wanted, taken, frame.get(excess, 0)));
       if (frame.get(excess, 0) <= 1) {
+        for (StrideCurve curve : curves) {
+          curve.renew();
+        }
         end = taken == horizon - begin ? horizon : begin + taken;
         return end;
       }
@@ -141,12 +151,12 @@ public final class Strider implements Stepper {
       }
       accept.run();
       begin = time;
-      check();
+      requireNoFault();
     }
     end = begin;
   }
 
-  private void check() {
+  private void requireNoFault() {
     if (frame.get(fault, 0) != 0) {
       throw strides.faults.explain(
           (int) frame.get(fault, 0), frame, scheme.space.plan.model.strata(), begin);
@@ -201,7 +211,7 @@ public final class Strider implements Stepper {
 
   @Override
   public void switched() {
-    primed = false;
+    checked = false;
   }
 
   @Override

@@ -1,18 +1,17 @@
 package org.kermack.engine.step;
 
-import static org.kermack.calculus.Node.ZERO;
-
 import java.util.ArrayList;
+import org.kermack.calculus.Graph;
 import java.util.HashMap;
+import org.kermack.calculus.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.kermack.calculus.Graph;
-import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Routine;
 import org.kermack.calculus.Shape;
+import java.util.function.UnaryOperator;
+import static org.kermack.calculus.Node.ZERO;
 
 /**
  * The routines for long steps through a memoryless model, whose days are then read off a
@@ -20,14 +19,11 @@ import org.kermack.calculus.Shape;
  * each day.
  */
 final class Strides {
-  static final double FIRST_LENGTH = 0.5;
+  static final double FIRST_LENGTH = 1;
+
   private static final int MOST_STEPS_A_DAY = 60;
 
-  
-
-  /**
-   * A variable that the run looks at, and the variables for the terms of its {@link Quartic}.
-   */
+  /** A variable that the run looks at, and those for the terms of its {@link Polynomial}. */
   record Curve(Node output, boolean tally, List<Node> coefficients) {}
 
   final Node begin = Workspace.scalar("begin");
@@ -43,71 +39,72 @@ final class Strides {
   final List<Curve> curves = new ArrayList<>();
   final Faults faults;
 
-  /** Finds the slopes afresh; otherwise the last of one step are the first of the next. */
-  final Routine prime;
+  /** The most days in a step: fewer if rates move with time, where a pulse could hide in one. */
+  final double longest;
+
+  /** Looks for faults where rates have just switched; an attempt does so at its end. */
+  final Routine check;
 
   final Routine attempt;
   final Routine accept;
 
+  private final double exponent;
+
   Strides(OdeScheme scheme) {
     Workspace space = scheme.space;
     List<Node> variables = scheme.variables;
-    List<Node> firsts = variables.stream().map(variable -> like("slope of", variable)).toList();
-    List<List<Node>> stages = new ArrayList<>();
-    RungeKutta method = new RungeKutta(Tableau.TSITOURAS, true);
-    Method.Step step =
-        method.step(
-            variables,
-            (values, time) -> {
-              stages.add(stages.isEmpty() ? firsts : scheme.slopes(values, time));
-              return stages.get(stages.size() - 1);
-            },
-            begin,
-            length);
-    List<Node> lasts = stages.get(stages.size() - 1);
-    List<Node> slopes = scheme.slopes(variables, begin);
+    Arc arc = Arc.taylor(scheme, begin, length).orElse(null);
+    arc = arc == null ? Arc.rungeKutta(scheme, begin, length) : arc;
+    exponent = -0.5 / arc.order();
+    longest = Graph.variables(scheme.slopes(variables, begin)).contains(begin) ? 8 : 16;
     faults = scheme.faults.map(Graph.substitution(Map.of(space.from, begin)));
 
-    Map<Node, Node> primed = new LinkedHashMap<>(Map.of(space.fault, faults.code()));
-    Node squared = scheme.error(step).over(tolerance.squared());
-    Map<Node, Node> results = new LinkedHashMap<>(Map.of(excess, squared));
-
+    Map<Node, Node> results = new LinkedHashMap<>();
+    results.put(excess, scheme.error(arc.step()).over(tolerance.squared()));
     Map<Node, Node> ends = new HashMap<>(Map.of(begin, begin.plus(length)));
-    List<Map<Node, Node>> terms = Stream.<Map<Node, Node>>generate(HashMap::new).limit(Quartic.TERMS).toList();
+    List<Node> firsts = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
       Node variable = variables.get(i);
-      Node change = step.changes().get(i);
-      primed.put(firsts.get(i), slopes.get(i));
-      proposals.put(firsts.get(i), proposed(results, lasts.get(i), variable));
       boolean size = scheme.sizes.contains(variable);
+      firsts.add(size ? variable : ZERO);
       if (size) {
-        ends.put(variable, variable.plus(change));
-        proposals.put(variable, proposed(results, variable.plus(change), variable));
+        Node end = variable.plus(arc.step().changes().get(i));
+        ends.put(variable, end);
+        proposals.put(variable, proposed(results, end, variable));
       }
-      Node opening = firsts.get(i).times(length).minus(change);
-      terms.get(0).put(variable, size ? variable : ZERO);
-      terms.get(1).put(variable, change);
-      terms.get(2).put(variable, opening);
-      terms.get(3).put(variable, change.minus(lasts.get(i).times(length)).minus(opening));
-      terms.get(4).put(variable, method.moved(ZERO, Tableau.TSITOURAS_BULGE, stages, i, length));
     }
-    scheme
-        .outputs()
-        .forEach(
-            (output, sum) ->
-                curves.add(
-                    new Curve(
-                        output,
-                        space.tallies.containsValue(output),
-                        terms.stream()
-                            .map(term -> proposed(results, Graph.substitute(sum, term), output))
-                            .toList())));
+    List<UnaryOperator<Node>> terms = new ArrayList<>(List.of(taking(variables, firsts)));
+    for (List<Node> row : arc.terms()) {
+      terms.add(taking(variables, row));
+    }
+    for (Map.Entry<Node, Node> output : scheme.outputs().entrySet()) {
+      List<Node> coefficients = new ArrayList<>();
+      for (UnaryOperator<Node> term : terms) {
+        coefficients.add(proposed(results, term.apply(output.getValue()), output.getKey()));
+      }
+      curves.add(new Curve(output.getKey(), scheme.isTally(output.getValue()), coefficients));
+    }
     results.put(space.fault, Graph.substitute(faults.code(), ends));
-    prime = space.program.routine(primed);
+
+    check = space.program.routine(Map.of(space.fault, faults.code()));
     attempt = space.program.routine(results);
     Map<Node, Node> kept = new LinkedHashMap<>(proposals);
     kept.put(begin, begin.plus(length));
     accept = space.program.routine(kept);
+  }
+
+  private static UnaryOperator<Node> taking(List<Node> variables, List<Node> values) {
+    Map<Node, Node> pairs = new HashMap<>();
+    for (int i = 0; i < variables.size(); i++) {
+      pairs.put(variables.get(i), values.get(i));
+    }
+    return Graph.substitution(pairs);
+  }
+
+  private static Node proposed(Map<Node, Node> results, Node value, Node of) {
+    Node variable = Node.variable("next", of.shape(), Level.STEP);
+    results.put(variable, value);
+    return variable;
   }
 
   /** The length to attempt, which takes in a remnant that would be left before a switch. */
@@ -115,26 +112,18 @@ final class Strides {
     return left < 1.1 * wanted ? left : wanted;
   }
 
-  /** The length to want after an attempt. An error that is not a number shortens it. */
-  static double wanted(double taken, double excess, double longest) {
-    // The eighth root of the squared error stands in for the tenth, which costs far more.
-    double growth = 0.87 / Math.sqrt(Math.sqrt(Math.sqrt(excess)));
+  /**
+   * The length to want after an attempt. An error that is not a number shortens it, and a step that
+   * a switch cut short says nothing against a longer one.
+   */
+  double wanted(double before, double taken, double excess) {
+    double growth = 0.87 * Math.pow(excess, exponent);
     double wanted = taken * (growth > 3 ? 3 : growth > 0.2 ? growth : 0.2);
-    return wanted < longest ? wanted : longest;
+    return wanted > taken && wanted < before ? before : wanted;
   }
 
   /** Whether so many steps, by this time, are more than long steps are worth. */
   static boolean areTooMany(int steps, double time) {
     return steps > MOST_STEPS_A_DAY * (time + 2);
-  }
-
-  private static Node like(String what, Node variable) {
-    return Node.variable(what + " " + variable, variable.shape(), Level.STEP);
-  }
-
-  private static Node proposed(Map<Node, Node> results, Node value, Node of) {
-    Node variable = like("next", of);
-    results.put(variable, value);
-    return variable;
   }
 }

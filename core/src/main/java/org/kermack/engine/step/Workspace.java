@@ -1,5 +1,6 @@
 package org.kermack.engine.step;
 
+import org.kermack.calculus.Graph;
 import static java.util.Objects.requireNonNull;
 import static org.kermack.calculus.Node.constant;
 
@@ -26,6 +27,11 @@ public final class Workspace {
   /** For each flow that is followed, the people who have passed since the period began. */
   public final Map<Node, Node> tallies = new LinkedHashMap<>();
 
+  /** For each symbol that stands for a total of a compartment or a flow, that sum. */
+  public final Map<Node, Node> totals;
+
+  final Collection<Node> recorded;
+
   /** 0 if the step ends a period, else 1. */
   final Node carry = scalar("carry");
 
@@ -35,10 +41,13 @@ public final class Workspace {
   private final Set<Node> wanted = new LinkedHashSet<>();
 
   /** Takes the symbols to record; a flow's stands for its tally. */
-  public Workspace(Plan plan, Collection<Node> recorded) {
+  public Workspace(Plan plan, Collection<Node> recorded, Map<Node, Node> totals) {
     this.plan = plan;
+    this.recorded = recorded;
+    this.totals = totals;
+    Set<Node> summed = Graph.variables(totals.values());
     for (Flow flow : plan.model.flows()) {
-      if (recorded.contains(flow.symbol())
+      if (recorded.contains(flow.symbol()) || summed.contains(flow.symbol())
           || (plan.seeding != null && plan.seeding.infections().contains(flow.symbol()))) {
         tallies.put(
             flow.symbol(),

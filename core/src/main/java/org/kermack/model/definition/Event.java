@@ -1,5 +1,6 @@
 package org.kermack.model.definition;
 
+import org.kermack.calculus.Level;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,11 @@ public record Event(
   /** The same event, but only while a further condition holds. */
   public Event onlyIf(Node further) {
     return new Event(name, shape, condition.min(further), follows, repeats, settings, peaks, place);
+  }
+
+  /** Whether it must be watched between the switches in time. */
+  public boolean waitsForState() {
+    return condition.level() == Level.STEP || !peaks.isEmpty();
   }
 
   public List<Node> expressions() {
