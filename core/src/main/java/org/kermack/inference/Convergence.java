@@ -3,7 +3,7 @@ package org.kermack.inference;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.InverseErfc;
+
 import org.kermack.calculus.Dot;
 
 /**
@@ -15,8 +15,12 @@ public record Convergence(double rHat, double bulkEss, double tailEss) {
   /** Takes a row of draws for each chain. */
   public static Convergence of(double[][] chains) {
     double[][] halves = split(chains);
-    double[] sorted =
-        Quantiles.sorted(Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray());
+    double[] all = joined(chains);
+    int[] order = Ranks.order(all);
+    double[] sorted = new double[all.length];
+    for (int i = 0; i < all.length; i++) {
+      sorted[i] = all[order[i]];
+    }
     double median = Quantiles.of(sorted, 0.5);
     double low = Quantiles.of(sorted, 0.05);
     double high = Quantiles.of(sorted, 0.95);
@@ -49,27 +53,23 @@ public record Convergence(double rHat, double bulkEss, double tailEss) {
     return result;
   }
 
-  /** Ties share their mean rank. */
-  private static double[][] normalScores(double[][] chains) {
-    double[] sorted = new double[chains.length * chains[0].length];
+  private static double[] joined(double[][] chains) {
+    int n = chains[0].length;
+    double[] all = new double[chains.length * n];
     for (int chain = 0; chain < chains.length; chain++) {
-      System.arraycopy(chains[chain], 0, sorted, chain * chains[0].length, chains[0].length);
+      System.arraycopy(chains[chain], 0, all, chain * n, n);
     }
-    Arrays.sort(sorted);
-    return map(
-        chains,
-        x -> {
-          int first = Arrays.binarySearch(sorted, x);
-          int last = first;
-          while (first > 0 && sorted[first - 1] == x) {
-            first--;
-          }
-          while (last + 1 < sorted.length && sorted[last + 1] == x) {
-            last++;
-          }
-          return -Math.sqrt(2)
-              * InverseErfc.value(2 * ((first + last) / 2.0 + 0.625) / (sorted.length + 0.25));
-        });
+    return all;
+  }
+
+  private static double[][] normalScores(double[][] chains) {
+    int n = chains[0].length;
+    double[] all = Ranks.normalScores(joined(chains));
+    double[][] scores = new double[chains.length][];
+    for (int chain = 0; chain < chains.length; chain++) {
+      scores[chain] = Arrays.copyOfRange(all, chain * n, (chain + 1) * n);
+    }
+    return scores;
   }
 
   private static double rHat(double[][] chains) {
@@ -107,16 +107,17 @@ public record Convergence(double rHat, double bulkEss, double tailEss) {
 
     Spread(double[][] chains) {
       int n = chains[0].length;
-      double[] means =
-          Arrays.stream(chains).mapToDouble(chain -> Arrays.stream(chain).sum() / n).toArray();
+      double[] means = new double[chains.length];
       centred = new double[chains.length][n];
       for (int chain = 0; chain < chains.length; chain++) {
+        means[chain] = Quantiles.mean(chains[chain]);
         for (int i = 0; i < n; i++) {
           centred[chain][i] = chains[chain][i] - means[chain];
         }
       }
-      within = covariance(0) * n / (n - 1);
-      pooled = covariance(0) + Math.pow(Quantiles.sd(means), 2);
+      double variance = covariance(0);
+      within = variance * n / (n - 1);
+      pooled = variance + Math.pow(Quantiles.sd(means), 2);
     }
 
     double correlation(int lag) {

@@ -1,5 +1,6 @@
 package org.kermack.inference;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +20,18 @@ public final class Sampler {
   private static final int[] WINDOWS = {30, 50, 90};
   private static final int LAST_TUNING = 40;
 
+  /** Once chains leap, one draw in so many is still a walk, which goes where leaps may not. */
+  private static final int DRAWS_FOR_A_WALK = 16;
+
+  private static final int LEAPS_IN_A_DRAW = 2;
+
   /** The draws of one chain. */
   public static final class Chain {
     public final List<double[]> points = new ArrayList<>();
     public final List<Double> values = new ArrayList<>();
+    /** The draws that were not leaps. Only they can diverge or be cut short. */
+    public int walks;
+
     public int divergences;
     public int saturations;
     private final List<double[]> gradients = new ArrayList<>();
@@ -37,8 +46,13 @@ public final class Sampler {
         throw new CancellationException("Sampling was stopped");
       }
       points.add(walker.point);
-      gradients.add(walker.gradient);
       values.add(walker.value);
+    }
+
+    private void keepWalk() {
+      keep();
+      gradients.add(walker.gradient);
+      walks++;
       divergences += walker.diverged ? 1 : 0;
       saturations += walker.saturated ? 1 : 0;
     }
@@ -47,6 +61,7 @@ public final class Sampler {
       points.clear();
       gradients.clear();
       values.clear();
+      walks = 0;
       divergences = 0;
       saturations = 0;
     }
@@ -57,6 +72,7 @@ public final class Sampler {
   private final boolean smooth;
   private final Runnable afterDraw;
   private Geometry geometry;
+  private @Nullable Leaps leaps;
 
   /**
    * Starts a chain about each of some tops, further out than the density spreads.
@@ -153,7 +169,7 @@ public final class Sampler {
               draws,
               acceptance,
               () -> {
-                chain.keep();
+                chain.keepWalk();
                 afterDraw.run();
               });
         });
@@ -172,16 +188,49 @@ public final class Sampler {
     }
   }
 
+  /**
+   * Makes most further draws by {@link Leaps}, if those so far show that they suit the density and
+   * none diverged. There is no retuning after that. Says whether the chains now leap.
+   */
+  public boolean leapIfSafe() {
+    if (leaps != null) {
+      return true;
+    }
+    List<double[]> points = new ArrayList<>();
+    List<Double> values = new ArrayList<>();
+    for (Chain chain : chains) {
+      if (chain.divergences > 0) {
+        return false;
+      }
+      points.addAll(chain.points);
+      values.addAll(chain.values);
+    }
+    leaps = Leaps.fittedTo(points, values);
+    return leaps != null;
+  }
+
   /** Adds draws to each chain. */
   public void draw(int draws) {
     each(
         chain -> {
           for (int i = 0; i < draws; i++) {
-            chain.walker.move();
-            chain.keep();
+            drawOnce(chain);
             afterDraw.run();
           }
         });
+  }
+
+  private void drawOnce(Chain chain) {
+    if (leaps != null) {
+      if (chain.points.size() % DRAWS_FOR_A_WALK != 0) {
+        leaps.offer(chain.walker, LEAPS_IN_A_DRAW);
+        chain.keep();
+        return;
+      }
+      chain.walker.standAt(chain.walker.point);
+    }
+    chain.walker.move();
+    chain.keepWalk();
   }
 
   /** How often the density has been computed, by all chains. */

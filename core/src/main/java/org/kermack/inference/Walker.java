@@ -25,9 +25,14 @@ abstract class Walker {
     this.geometry = geometry;
     this.random = random;
     this.normal = ZigguratSampler.NormalizedGaussian.of(random);
-    this.point = start;
-    this.gradient = new double[start.length];
-    this.value = density.isSmooth() ? density.at(start, gradient) : density.at(start);
+    standAt(start);
+  }
+
+  /** Puts the chain at a point, with the value and gradient there. */
+  final void standAt(double[] place) {
+    point = place;
+    gradient = new double[place.length];
+    value = density.isSmooth() ? density.at(place, gradient) : density.at(place);
   }
 
   /** Makes one draw, and gives how readily its proposals were accepted, from 0 to 1. */

@@ -120,7 +120,7 @@ public final class Bayes {
               .mapToDouble(one -> Math.min(one.bulkEss(), one.tailEss()))
               .min()
               .orElseThrow();
-      boolean diverges = divergences() > 0.004 * CHAINS * length();
+      boolean diverges = divergences() > 0.004 * walks();
       if ((diverges || ess < 0.05 * CHAINS * length())
           && retunings < 2
           && work < MOST_WORK / 4
@@ -143,6 +143,9 @@ public final class Bayes {
         judge(outcome, rHat, ess);
         return outcome;
       }
+      if (rHat < 1.05) {
+        sampler.leapIfSafe();
+      }
       int needed =
           (int) Math.min(length(), Math.max(length() / 4.0, length() * (1.1 * wanted / ess - 1)));
       more =
@@ -157,6 +160,10 @@ public final class Bayes {
 
   private int length() {
     return sampler.chains.get(0).points.size();
+  }
+
+  private int walks() {
+    return sampler.chains.stream().mapToInt(chain -> chain.walks).sum();
   }
 
   private int divergences() {
@@ -184,7 +191,7 @@ public final class Bayes {
   }
 
   private void judge(Outcome outcome, double rHat, double ess) {
-    int total = CHAINS * length();
+    int total = walks();
     BitSet apart = new BitSet();
     BitSet sparse = new BitSet();
     for (int i = 0; i < outcome.best.length; i++) {
