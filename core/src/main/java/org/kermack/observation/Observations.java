@@ -18,11 +18,14 @@ public final class Observations {
     this.firstDay = firstDay;
     this.days = day(firstDay, lastDay) + 1;
     this.counts = List.copyOf(counts);
-    this.ends = counts.stream().mapToInt(count -> day(firstDay, count.date())).toArray();
+    this.ends = new int[counts.size()];
+    for (int i = 0; i < ends.length; i++) {
+      ends[i] = day(firstDay, counts.get(i).date());
+    }
   }
 
   private static int day(LocalDate firstDay, LocalDate date) {
-    return Math.toIntExact(ChronoUnit.DAYS.between(firstDay, date));
+    return Math.toIntExact(date.toEpochDay() - firstDay.toEpochDay());
   }
 
   public int dayOf(LocalDate date) {

@@ -1,5 +1,6 @@
 package org.kermack.scenario;
 
+import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class Gauge {
   private final List<Node> tables = new ArrayList<>();
 
   private final Map<Node, Node> derived = new LinkedHashMap<>();
-  private final Map<Quantity, Node> results = new HashMap<>();
+  private final Map<Quantity, Node> results = new IdentityHashMap<>();
   private final @Nullable ReproductionNumber reproduction;
   private final Routine deriving;
   private final Routine combining;

@@ -63,8 +63,8 @@ final class Entries {
     int[] sorted = new int[rows.length * width];
     Arrays.setAll(sorted, entry -> entry);
     checkSpan(sorted.length);
-    sorted = sortedBy(sorted, this::releaseOf);
-    sorted = sortedBy(sorted, this::partOf);
+    sorted = timeline.hasReleases() ? sortedBy(sorted, this::releaseOf) : sorted;
+    sorted = parts.length == 0 ? sorted : sortedBy(sorted, this::partOf);
     sorted = sortedBy(sorted, this::dayOf);
     IntUnaryOperator groupOf = numberGroups();
     order = sortedBy(sorted, groupOf);
@@ -221,18 +221,26 @@ final class Entries {
   private void checkSpan(int size) {
     int first = 0;
     int last = 0;
+    int firstDay = dayOf(0);
+    int lastDay = firstDay;
     for (int entry = 0; entry < size; entry++) {
-      first = dayOf(entry) < dayOf(first) ? entry : first;
-      last = dayOf(entry) > dayOf(last) ? entry : last;
+      int day = dayOf(entry);
+      if (day < firstDay) {
+        first = entry;
+        firstDay = day;
+      } else if (day > lastDay) {
+        last = entry;
+        lastDay = day;
+      }
     }
-    if (dayOf(last) - dayOf(first) > Limits.SPAN_DAYS) {
+    if (lastDay - firstDay > Limits.SPAN_DAYS) {
       throw table.error(
           "the dates run from "
-              + Phrases.date(dayOf(first))
+              + Phrases.date(firstDay)
               + " (line "
               + table.line(rowOf(first))
               + ") to "
-              + Phrases.date(dayOf(last))
+              + Phrases.date(lastDay)
               + " (line "
               + table.line(rowOf(last))
               + "), more than the limit of "

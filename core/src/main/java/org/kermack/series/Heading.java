@@ -18,6 +18,14 @@ record Heading(List<String> cells, int firstLine, List<List<String>> sample) {
   private static final int JUDGED_COLUMNS = 60;
 
   private record Line(int number, boolean comment, List<String> cells, List<CellKind> kinds) {
+    int placeIn(List<Line> lines) {
+      int place = 0;
+      while (lines.get(place).number != number) {
+        place++;
+      }
+      return place;
+    }
+
     int count(CellKind kind) {
       return Collections.frequency(kinds, kind);
     }
@@ -49,14 +57,14 @@ record Heading(List<String> cells, int firstLine, List<List<String>> sample) {
     if (data > 0 && 2 * bestHeader(lines.subList(0, data)).filled() >= first.filled()) {
       Line best = bestHeader(lines.subList(0, data));
       // Rows of units or of translations may follow. A row with a number is kept, to be judged.
-      int start = lines.indexOf(best) + 1;
+      int start = best.placeIn(lines) + 1;
       while (start < data
           && lines.get(start).count(CellKind.NUMBER) + lines.get(start).count(CellKind.DATE) == 0) {
         start++;
       }
       return from(best.cells, lines.get(start).number, lines);
     }
-    int before = all.indexOf(first) - 1;
+    int before = first.placeIn(all) - 1;
     if (before >= 0
         && all.get(before).comment
         && all.get(before).cells.size() == first.cells.size()) {

@@ -30,8 +30,13 @@ final class DailyCounts {
       }
     }
     for (int i = 0; i < counts.size(); i++) {
-      double total = Arrays.stream(smooth, counts.start(i), counts.end(i) + 1).sum();
-      for (int day = counts.start(i); day <= counts.end(i); day++) {
+      int start = counts.start(i);
+      int end = counts.end(i);
+      double total = 0;
+      for (int day = start; day <= end; day++) {
+        total += smooth[day];
+      }
+      for (int day = start; day <= end; day++) {
         daily[day] = counts.value(i) * (total > 0 ? smooth[day] / total : 1.0 / counts.length(i));
       }
     }

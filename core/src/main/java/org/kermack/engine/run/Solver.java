@@ -35,11 +35,11 @@ public final class Solver {
   /** The error in an event's time counts as a share of this many days. */
   private static final double EVENT_DAYS = 100;
 
-  private record Equations(double tolerance, double longest) {}
+  
 
   private final Engine engine;
   private final @Nullable Grids grids;
-  private final Map<Equations, Runner> runners = new HashMap<>();
+  private final Map<List<Number>, Runner> runners = new HashMap<>();
   private final List<Runner> recorded = new ArrayList<>();
 
   private List<Solution.Repair> repairs = List.of();
@@ -140,13 +140,14 @@ public final class Solver {
   /** Each level asks an eighth of the error of each step. */
   private Runner equations(int level, double longest) {
     return runners.computeIfAbsent(
-        new Equations(Math.max(1e-14, Math.scalb(1e-4, -3 * level)), longest),
+        List.of(level, longest),
         key -> {
+          double tolerance = Math.max(1e-14, Math.scalb(1e-4, -3 * level));
           Frame frame = new Frame(engine.space.program, Map.of());
           return new Runner(
               engine,
               frame,
-              requireNonNull(engine.ode).stepper(frame, key.tolerance, key.longest),
+              requireNonNull(engine.ode).stepper(frame, tolerance, longest),
               1,
               engine.plan.model.days(),
               Tasks::stopIfInterrupted);
