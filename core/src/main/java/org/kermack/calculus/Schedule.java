@@ -16,11 +16,32 @@ import java.util.Set;
  * The order in which a routine's nodes are computed, which share a loop, and where each is kept.
  */
 final class Schedule {
-  /** The JIT turns only short loop bodies into vector instructions. */
+  /** The JIT vectorises only loops with few operations, and few reads of arrays. */
   private static final int LONGEST_LOOP = 6;
+
+  private static final int MOST_READS = 5;
 
   /** Scalars that are used once stay on the stack, which makes code shorter and sooner compiled. */
   private static final int LONGEST_FORMULA = 32;
+
+  /** Of a node with all that is computed inside it. */
+  private record Size(int operations, int reads) {
+    static Size of(Node node) {
+      int reads = 0;
+      for (Node argument : node.arguments) {
+        reads += argument.shape.isScalar() ? 0 : 1;
+      }
+      return new Size(1, reads);
+    }
+
+    Size with(Size argument) {
+      return new Size(operations + argument.operations, reads - 1 + argument.reads);
+    }
+
+    boolean fits(boolean scalar) {
+      return scalar ? operations <= LONGEST_FORMULA : operations <= LONGEST_LOOP && reads <= MOST_READS;
+    }
+  }
 
   final Map<Node, Node> assignments = new LinkedHashMap<>();
 
@@ -59,20 +80,19 @@ final class Schedule {
         uses.merge(argument, 1, Integer::sum);
       }
     }
-    Map<Node, Integer> sizes = new HashMap<>();
+    Map<Node, Size> sizes = new HashMap<>();
     for (Node node : order) {
       boolean scalar = node.shape.isScalar();
       if (scalar ? node.op.isElementwise() : vectorises(node.op)) {
-        int longest = scalar ? LONGEST_FORMULA : LONGEST_LOOP;
-        int size = 1;
+        Size size = Size.of(node);
         for (Node argument : node.arguments) {
-          int more = sizes.getOrDefault(argument, longest);
-          if (size + more <= longest
-              && argument.shape.isScalar() == scalar
+          Size more = argument.shape.isScalar() == scalar ? sizes.get(argument) : null;
+          if (more != null
+              && size.with(more).fits(scalar)
               && uses.getOrDefault(argument, 0) == 1
               && !results.contains(argument)) {
             fused.add(argument);
-            size += more;
+            size = size.with(more);
           }
         }
         sizes.put(node, size);

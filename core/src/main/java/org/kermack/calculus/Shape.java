@@ -35,12 +35,15 @@ public record Shape(List<Axis> axes) {
   }
 
   public boolean covers(Shape other) {
-    return other.isScalar() || axes.containsAll(other.axes);
+    return other == this || other == SCALAR || axes.containsAll(other.axes);
   }
 
   public Shape union(Shape other) {
     if (covers(other)) {
       return this;
+    }
+    if (isScalar() && other.axes.size() == 1) {
+      return other;
     }
     Set<Axis> all = new TreeSet<>(axes);
     all.addAll(other.axes);

@@ -25,9 +25,7 @@ final class Unrolling {
     List<Node> order = Graph.order(assignments.values());
     long work = 0;
     for (Node node : order) {
-      if (node.shape.axes().stream().anyMatch(Axis::isOpen)
-          || node.shape.size() > LONGEST_ARRAY
-          || !unrolls(node)) {
+      if (!isShort(node.shape) || !unrolls(node)) {
         return assignments;
       }
       work +=
@@ -49,6 +47,15 @@ final class Unrolling {
           }
         });
     return unrolled;
+  }
+
+  private static boolean isShort(Shape shape) {
+    for (Axis axis : shape.axes()) {
+      if (axis.isOpen()) {
+        return false;
+      }
+    }
+    return shape.size() <= LONGEST_ARRAY;
   }
 
   private static boolean unrolls(Node node) {
@@ -92,13 +99,16 @@ final class Unrolling {
         }
       }
       default -> {
-        List<Node[]> arguments =
-            node.arguments().stream().map(argument -> spread(argument, node.shape)).toList();
-        Arrays.setAll(
-            parts,
-            i ->
-                Algebra.elementwise(
-                    node.op, arguments.stream().map(argument -> argument[i]).toArray(Node[]::new)));
+        Node[][] arguments = new Node[parts.length][node.arguments.length];
+        for (int j = 0; j < node.arguments.length; j++) {
+          Node[] spread = spread(node.arguments[j], node.shape);
+          for (int i = 0; i < parts.length; i++) {
+            arguments[i][j] = spread[i];
+          }
+        }
+        for (int i = 0; i < parts.length; i++) {
+          parts[i] = Algebra.elementwise(node.op, arguments[i]);
+        }
       }
     }
     return parts;
@@ -106,8 +116,14 @@ final class Unrolling {
 
   private Node[] spread(Node node, Shape wider) {
     Node[] own = elementsOf(node);
-    return Arrays.stream(node.shape.offsetsIn(wider, Axis::length))
-        .mapToObj(i -> own[i])
-        .toArray(Node[]::new);
+    if (node.shape.covers(wider)) {
+      return own;
+    }
+    int[] offsets = node.shape.offsetsIn(wider, Axis::length);
+    Node[] spread = new Node[offsets.length];
+    for (int i = 0; i < offsets.length; i++) {
+      spread[i] = own[offsets[i]];
+    }
+    return spread;
   }
 }

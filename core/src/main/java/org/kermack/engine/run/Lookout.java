@@ -51,7 +51,7 @@ final class Lookout {
     this.watch = watch;
     this.frame = frame;
     events =
-        watch.triggers.stream().map(trigger -> new Waiting(frame, trigger)).toArray(Waiting[]::new);
+        watch.triggers.stream().map(trigger -> new Waiting(frame, trigger, watch.triggers)).toArray(Waiting[]::new);
     begin = frame.call(watch.begin);
     findTimes = frame.call(watch.findTimes);
     findPeaked = frame.call(watch.findPeaked);
@@ -271,12 +271,8 @@ final class Lookout {
     findPeaked.run();
     for (Waiting follower : events) {
       if (follower.trigger.leader() == index) {
-        int[] leaders =
-            event.trigger.event().shape().offsetsIn(follower.trigger.event().shape(), Axis::length);
-        for (Firing firing : firings.subList(first, firings.size())) {
-          IntStream.range(0, leaders.length)
-              .filter(cell -> leaders[cell] == firing.cell())
-              .forEach(cell -> follower.arm(cell, time));
+        for (int i = first; i < firings.size(); i++) {
+          follower.follow(firings.get(i).cell(), time);
         }
       }
     }

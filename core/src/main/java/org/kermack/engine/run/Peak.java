@@ -57,7 +57,7 @@ final class Peak {
         (last - values[count - 2])
             * (time - times[count - 1])
             / (times[count - 1] - times[count - 2]);
-    boolean stillRising = change > 0.9 * before && change > 0 && count > 2;
+    boolean stillRising = change > 0.7 * before && change > 0 && count > 2;
     if (stillRising
         || (before <= 0 && change <= 0)
         || Math.max(last, value) + Math.abs(before) < highest) {

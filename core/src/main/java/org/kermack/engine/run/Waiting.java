@@ -1,5 +1,6 @@
 package org.kermack.engine.run;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ final class Waiting {
   private final Program.Slot holds;
   private final Program.Slot mask;
   private final Call fire;
+  /** For each stratum, that of its leader. */
+  private final int[] leaders;
+
   private final boolean[] armed;
   private final boolean[] spent;
   private final boolean[] held;
@@ -43,7 +47,7 @@ final class Waiting {
     }
   }
 
-  Waiting(Frame frame, Watch.Trigger trigger) {
+  Waiting(Frame frame, Watch.Trigger trigger, List<Watch.Trigger> all) {
     this.frame = frame;
     this.trigger = trigger;
     Event event = trigger.event();
@@ -51,6 +55,8 @@ final class Waiting {
     holds = frame.slot(trigger.holds());
     mask = frame.slot(trigger.mask());
     fire = frame.call(trigger.fire());
+    Event leader = trigger.leader() < 0 ? event : all.get(trigger.leader()).event();
+    leaders = leader.shape().offsetsIn(event.shape(), Axis::length);
     armed = new boolean[event.shape().size()];
     spent = new boolean[armed.length];
     held = new boolean[armed.length];
@@ -95,6 +101,15 @@ final class Waiting {
       held[cell] = false;
       armedCount++;
       beginPeaks(cell, time);
+    }
+  }
+
+  /** Begins to wait wherever it follows a stratum of its leader. */
+  void follow(int leading, double time) {
+    for (int cell = 0; cell < armed.length; cell++) {
+      if (leaders[cell] == leading) {
+        arm(cell, time);
+      }
     }
   }
 

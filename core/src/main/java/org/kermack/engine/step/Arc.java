@@ -46,7 +46,7 @@ record Arc(Method.Step step, int order, List<List<Node>> terms) {
         row.add(slopes.get(i).times(factor));
         given.put(variables.get(i), row.get(i));
         changes.set(i, changes.get(i).plus(row.get(i)));
-        lastSlopes.set(i, lastSlopes.get(i).plus(slopes.get(i)));
+        lastSlopes.set(i, lastSlopes.get(i).plus(row.get(i).times(power)));
       }
       given.put(time, power == 1 ? length : ZERO);
       terms.add(row);
@@ -56,10 +56,10 @@ record Arc(Method.Step step, int order, List<List<Node>> terms) {
       ends.add(variables.get(i).plus(changes.get(i)));
     }
     List<Node> trueSlopes = scheme.slopes(ends, begin.plus(length));
-    Node factor = length.times(1.0 / (TAYLOR_TERMS + 1));
+    
     List<Node> errors = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
-      errors.add(trueSlopes.get(i).minus(lastSlopes.get(i)).times(factor));
+      errors.add(trueSlopes.get(i).times(length).minus(lastSlopes.get(i)).times(1.0 / (TAYLOR_TERMS + 1)));
     }
     return Optional.of(new Arc(new Method.Step(changes, errors), TAYLOR_TERMS + 1, terms));
   }
