@@ -12,6 +12,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/java.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/bin/kermack</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

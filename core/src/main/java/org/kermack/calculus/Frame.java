@@ -88,6 +88,21 @@ public final class Frame {
     }
   }
 
+  /** Reads variables of one shape, so that each element's values lie together, so many apart. */
+  public void interleave(Slot[] slots, double[] into, int apart) {
+    for (int i = 0; i < slots.length; i++) {
+      Slot slot = slots[i];
+      if (slot.scalar()) {
+        into[i] = scalars[slot.index()];
+      } else {
+        double[] elements = arrays[slot.index()];
+        for (int element = 0; element < elements.length; element++) {
+          into[element * apart + i] = elements[element];
+        }
+      }
+    }
+  }
+
   public void write(Slot slot, double[] from, int offset) {
     if (slot.scalar()) {
       scalars[slot.index()] = from[offset];

@@ -67,7 +67,7 @@ public final class Solver {
   public Solution solve(double[] parameters, int level) {
     return strides == null
         ? solve(parameters, level, false)
-        : stride(strides, parameters, level, 1);
+        : stride(strides, parameters, level, false);
   }
 
   /**
@@ -88,9 +88,9 @@ public final class Solver {
     return this;
   }
 
-  private Solution stride(Striding runs, double[] parameters, int level, int shortening) {
+  private Solution stride(Striding runs, double[] parameters, int level, boolean checking) {
     try {
-      return Columns.repaired(engine, runs.run(parameters, level, shortening));
+      return Columns.repaired(engine, runs.run(parameters, level, checking));
     } catch (Strider.TooStiff e) {
       return solve(parameters, (level + 1) / 2, false);
     }
@@ -237,7 +237,7 @@ public final class Solver {
     Solution solution = Columns.copy(solve(parameters, level));
     Solution finer =
         strides != null
-            ? stride(strides, parameters, level + 4, 8)
+            ? stride(strides, parameters, level + 4, true)
             : grids == null
                 ? Columns.repaired(engine, equations(level + 2, 0.5).run(parameters, false))
                 : solve(parameters, level + 1);

@@ -37,12 +37,12 @@ final class Striding {
   }
 
   /**
-   * Takes how many times shorter than usual the longest step is.
+   * Takes whether the run is to check another, by shorter steps.
    *
    * @throws Strider.TooStiff if the run needs ordinary steps
    */
-  Solution run(double[] parameters, int level, int shortening) {
-    strider.aim(tolerance(level), shortening);
+  Solution run(double[] parameters, int level, boolean checking) {
+    strider.aim(tolerance(level), checking);
     return runner.run(parameters, false);
   }
 

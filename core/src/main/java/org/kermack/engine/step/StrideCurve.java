@@ -85,12 +85,10 @@ final class StrideCurve {
   }
 
   private void gather() {
-    for (int power = 0; !gathered && power < slots.length; power++) {
-      for (int i = 0; i < offsets.length; i++) {
-        terms[i * count + power] = frame.get(slots[power], i);
-      }
+    if (!gathered) {
+      frame.interleave(slots, terms, count);
+      gathered = true;
     }
-    gathered = true;
   }
 
   /** Four terms at a time, so that few operations wait for another. */

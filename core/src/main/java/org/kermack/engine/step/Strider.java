@@ -68,10 +68,10 @@ public final class Strider implements Stepper {
             .toArray(StrideCurve[]::new);
   }
 
-  /** Sets the error allowed in a step, and how many times shorter than usual the longest is. */
-  public void aim(double error, int shortening) {
+  /** Sets the error allowed in a step, and whether runs are to check others by shorter steps. */
+  public void aim(double error, boolean checking) {
     tolerance.set(error);
-    longest = strides.longest / shortening;
+    longest = checking ? strides.longestInCheck : strides.longest;
   }
 
   @Override

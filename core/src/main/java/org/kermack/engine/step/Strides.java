@@ -42,6 +42,9 @@ final class Strides {
   /** The most days in a step: fewer if rates move with time, where a pulse could hide in one. */
   final double longest;
 
+  /** The same in a run that checks another. */
+  final double longestInCheck;
+
   /** Looks for faults where rates have just switched; an attempt does so at its end. */
   final Routine check;
 
@@ -56,7 +59,9 @@ final class Strides {
     Arc arc = Arc.taylor(scheme, begin, length).orElse(null);
     arc = arc == null ? Arc.rungeKutta(scheme, begin, length) : arc;
     exponent = -0.5 / arc.order();
-    longest = Graph.variables(scheme.slopes(variables, begin)).contains(begin) ? 8 : 16;
+    boolean timed = Graph.variables(scheme.slopes(variables, begin)).contains(begin);
+    longest = timed ? 8 : 16;
+    longestInCheck = timed ? 1 : 8;
     faults = scheme.faults.map(Graph.substitution(Map.of(space.from, begin)));
 
     Map<Node, Node> results = new LinkedHashMap<>();
