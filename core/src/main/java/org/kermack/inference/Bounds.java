@@ -40,6 +40,10 @@ public record Bounds(double lower, double upper, double scale) {
     return isOpen() ? scale : Math.exp(Double.isFinite(lower) ? x : -x);
   }
 
+  public double logSlope(double x) {
+    return isClosed() || isOpen() ? Math.log(slope(x)) : Double.isFinite(lower) ? x : -x;
+  }
+
   /** The derivative of the logarithm of the slope. */
   public double logSlopeChange(double x) {
     return isClosed() ? 2 / (1 + Math.exp(x)) - 1 : isOpen() ? 0 : Double.isFinite(lower) ? 1 : -1;

@@ -15,12 +15,7 @@ public record Convergence(double rHat, double bulkEss, double tailEss) {
   /** Takes a row of draws for each chain. */
   public static Convergence of(double[][] chains) {
     double[][] halves = split(chains);
-    double[] all = joined(chains);
-    int[] order = Ranks.order(all);
-    double[] sorted = new double[all.length];
-    for (int i = 0; i < all.length; i++) {
-      sorted[i] = all[order[i]];
-    }
+    double[] sorted = Quantiles.sorted(joined(chains));
     double median = Quantiles.of(sorted, 0.5);
     double low = Quantiles.of(sorted, 0.05);
     double high = Quantiles.of(sorted, 0.95);

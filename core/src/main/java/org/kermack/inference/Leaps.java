@@ -1,5 +1,6 @@
 package org.kermack.inference;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Leaps {
   private static final int FREEDOM = 8;
 
-  /** The t's variance is a tenth above the draws'. */
-  private static final double WIDTH = 1.1 * (FREEDOM - 2) / FREEDOM;
+  /** The t's variance is a quarter above the draws', since a chain sticks where the t is too thin. */
+  private static final double WIDTH = 1.25 * (FREEDOM - 2) / FREEDOM;
 
   /**
    * The most by which the mean ratio of the density to the t may pass its median. Half the leaps
@@ -66,12 +67,7 @@ final class Leaps {
   void offer(Walker walker, int count) {
     double ratio = walker.value - logDensity(walker.point);
     for (int i = 0; i < count; i++) {
-      double chiSquare = 0;
-      for (int j = 0; j < FREEDOM; j++) {
-        double normal = walker.normal.sample();
-        chiSquare += normal * normal;
-      }
-      double stretch = FREEDOM / chiSquare;
+      double stretch = FREEDOM / chiSquare(walker.random);
       double[] noise = walker.noise();
       double[] point = geometry.point(Matrices.moved(centre, Math.sqrt(stretch), noise));
       double value = walker.density.at(point);
@@ -83,5 +79,14 @@ final class Leaps {
       }
     }
     walker.evaluations += count;
+  }
+
+  /** Each two degrees of freedom are an exponential with a mean of 2. */
+  private static double chiSquare(UniformRandomProvider random) {
+    double product = 1;
+    for (int i = 0; i < FREEDOM / 2; i++) {
+      product *= 1 - random.nextDouble();
+    }
+    return -2 * Math.log(product);
   }
 }

@@ -4,11 +4,21 @@ import java.util.Arrays;
 
 /** Plain summaries of draws. */
 public final class Quantiles {
+  /** From so many values on, a radix sort makes up for its tables. */
+  private static final int MANY = 4000;
+
   private Quantiles() {}
 
   public static double[] sorted(double[] values) {
     double[] copy = values.clone();
-    Arrays.sort(copy);
+    if (values.length < MANY) {
+      Arrays.sort(copy);
+      return copy;
+    }
+    int[] order = Ranks.order(values);
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = values[order[i]];
+    }
     return copy;
   }
 

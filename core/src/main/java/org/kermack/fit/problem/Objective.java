@@ -162,7 +162,7 @@ public final class Objective implements Density {
     scoring.run();
     double value = scale * frame.get(score, 0);
     for (int i = 0; problem.goal == Problem.Goal.POSTERIOR && i < point.length; i++) {
-      value += Math.log(problem.bounds.get(i).slope(point[i]));
+      value += problem.bounds.get(i).logSlope(point[i]);
     }
     return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
   }
