@@ -169,12 +169,13 @@ final class Experiment {
             .toList();
     double tolerance =
         effort.tolerance().orElseGet(() -> withBatch(batch -> batch.solver().defaultTolerance()));
+    double aim = withBatch(batch -> batch.solver().aimFor(tolerance));
     int level = 0;
     double[] worst = sets.get(0);
     for (boolean first = true; ; first = false) {
       int least = level;
       double[] hardest = worst;
-      level = attempt(solver -> solver.levelFor(hardest, tolerance, least), least);
+      level = attempt(solver -> solver.levelFor(hardest, aim, least), least);
       int chosen = level;
       List<Double> errors =
           Tasks.map(
@@ -183,7 +184,7 @@ final class Experiment {
               effort.threads(),
               (done, total) -> {});
       double error = errors.stream().reduce(0.0, Math::max);
-      if (error <= tolerance || (!first && level == least)) {
+      if (error <= aim || (!first && level == least)) {
         return new Accuracy(
             level, tolerance, error, (int) errors.stream().filter(one -> one >= 0).count());
       }

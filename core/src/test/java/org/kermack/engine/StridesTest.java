@@ -1,5 +1,11 @@
 package org.kermack.engine;
 
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.ForAll;
+import org.kermack.calculus.Interpreter;
+import net.jqwik.api.Property;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,13 +26,17 @@ import org.kermack.model.definition.Definition;
 
 /** Long steps must give what daily steps give. */
 class StridesTest {
-  private static void assertAgrees(Model model) {
+  /** Gives the number of firings. */
+  private static int assertAgrees(Model model) {
     Definition definition = model.definition();
     List<Node> wanted = new ArrayList<>();
     definition.compartments().forEach(compartment -> wanted.add(compartment.symbol()));
     definition.flows().forEach(flow -> wanted.add(flow.symbol()));
     definition.parameters().forEach(parameter -> wanted.add(parameter.current()));
-    Engine engine = new Engine(definition, List.of(), wanted, new Engine.Mode.Exact());
+    return assertAgrees(new Engine(definition, List.of(), wanted, new Engine.Mode.Exact()));
+  }
+
+  private static int assertAgrees(Engine engine) {
     double[] none = {};
     Solution exact = engine.solver().solveWithin(none, 1e-10);
     Solver solver = engine.solver().inStrides();
@@ -43,6 +53,104 @@ class StridesTest {
       if (engine.probes.get(probe).level() == Level.REGIME) {
         assertThat(again.values[probe]).containsExactly(exact.values[probe], within(1e-3));
       }
+    }
+    return exact.firings.size();
+  }
+
+  /** Two regions that peak some weeks apart. */
+  private static Model regions(String contact, String events) {
+    return Model.parse(
+        "test",
+        """
+        days: 300
+        strata: {region: [north, south]}
+        parameters:
+          c: {by: region, value: [1, 1]}
+          seed: {by: region, value: [100, 1]}
+        compartments: {S: 1e6, I: seed, R: 0, Visitors: 0}
+        flows:
+          infection: {from: S, to: I, rate: "%s"}
+          recovery: {from: I, to: R, rate: 0.1}
+          waning: {from: R, to: S, rate: 0.01}
+          arrival: {to: Visitors, count: "seed / (1 + exp(100 - t))"}
+        events: %s
+        """
+            .formatted(contact, events));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.3 * I / (S + I + R)",
+        "0.3 * I / 1e6 / (1 + I / 2e4)",
+        "0.3 * I / 1e6 * (1 - 0.8 * exp(-(t - 40)^2 / 8))",
+        "0.3 * min(I, 5e4) / 1e6",
+        "0.3 * I^0.97 / 1e6",
+        "0.3 * I / 1e6 * (1 + 0.5 * cos(t / 10))"
+      })
+  void onRatesWithAndWithoutASeries(String contact) {
+    assertAgrees(regions(contact, "{}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          'when: I < 0.99 * peak(I)'                                    | 2
+          'when: total(I) < 0.7 * peak(total(I))'                       | 1
+          'when: I > 305000'                                            | 2
+          'when: I > 320000'                                            | 0
+          'when: not (S > 2e5)'                                         | 2
+          'when: t > 50 and I < 0.5 * peak(I)'                          | 2
+          'when: I / (S + I + R) > 0.1'                                 | 2
+          'when: peak(I) > 2e5'                                         | 2
+          'when: I > 1000 * t'                                          | 2
+          'when: I > 55000, repeat: true'                               | 4
+          """)
+  void onTriggersThatStepsPassOver(String when, int firings) {
+    assertThat(
+            assertAgrees(
+                regions("0.3 * c * I / 1e6", "{e: {%s, set: {c: 0.999 * c}}}".formatted(when))))
+        .isEqualTo(firings);
+  }
+
+  @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
+  void onMeasuresThatComeAndGoAtAnyLevels(@ForAll long seed) {
+    Random random = new Random(seed);
+    String events =
+        ("{lock: {when: I > %s, set: {c: %s}, repeat: true},"
+                + " lift: {follows: lock, when: I < %s * peak(I), set: {c: 1}, repeat: true}}")
+            .formatted(
+                random.nextInt(10_000, 200_000),
+                random.nextDouble(0.1, 0.6),
+                random.nextDouble(0.2, 0.9));
+    assertThat(assertAgrees(regions("0.3 * c * I / 1e6", events))).isGreaterThan(3);
+  }
+
+  @Test
+  void onAFlowThatNoCompartmentInTheRunShows() {
+    Definition model = regions("0.3 * I / 1e6", "{}").definition();
+    List<Node> arrival = List.of(model.flows().get(3).symbol());
+    assertAgrees(new Engine(model, List.of(), arrival, new Engine.Mode.Exact()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.3 * I / 1e6", "if(I > 1e5, 0.2, 0.3) * I / 1e6", "5000 * I / 1e6"})
+  void recordedTotalsAreTheSumsOfTheStrata(String contact) {
+    Definition model = regions(contact, "{e: {at: 20.5, set: {c: 2}}}").definition();
+    List<Node> totals =
+        List.of(model.compartments().get(1).symbol().sum(), model.flows().get(1).symbol().sum());
+    Engine summed = new Engine(model, List.of(), totals, new Engine.Mode.Summed());
+    Engine apart = new Engine(model, List.of(), totals, new Engine.Mode.Exact());
+    double[] none = {};
+    Solution solution = summed.solver().inStrides().solve(none, 8);
+    Interpreter exact = apart.reader(apart.solver().solveWithin(none, 1e-9), none);
+
+    assertThat(summed.probes).allMatch(probe -> probe.shape().isScalar());
+    for (Node total : totals) {
+      assertThat(summed.reader(solution, none).values(summed.overDays(total)))
+          .containsExactly(exact.values(apart.overDays(total)), within(0.1));
     }
   }
 

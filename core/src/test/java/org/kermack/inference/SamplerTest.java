@@ -1,5 +1,6 @@
 package org.kermack.inference;
 
+import org.hipparchus.distribution.continuous.TDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -97,6 +98,69 @@ class SamplerTest {
     Density density =
         density(2, true, x -> -x[0] * x[0] / 2 - Math.pow((x[1] - Math.sin(x[0])) / 1e-3, 2) / 2);
     assertMoments(sample(density, new double[2], 2, 0), 0, 1);
+  }
+
+  private static Sampler walked(Density density, int threads) {
+    int size = density.dimension();
+    Sampler sampler =
+        new Sampler(
+            Collections.nCopies(4, density),
+            List.of(new double[size]),
+            Matrices.identity(size),
+            3,
+            threads,
+            () -> {});
+    sampler.warmUp();
+    sampler.draw(250);
+    return sampler;
+  }
+
+  private static double[][] leapt(Density density, int threads, ToDoubleFunction<double[]> value) {
+    Sampler sampler = walked(density, threads);
+    assertThat(sampler.leapIfSafe()).isTrue();
+    long before = sampler.evaluations();
+    sampler.draw(10_000);
+    assertThat(sampler.evaluations() - before).isLessThan(4 * 10_000 * 3);
+    return sampler.chains.stream()
+        .map(chain -> chain.points.stream().mapToDouble(value).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The logarithm of a gamma of shape 3, and a normal that has that gamma as its precision. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void leapsKeepTheTailsOfAMildFunnel(boolean smooth) {
+    Density density =
+        density(2, smooth, x -> 3.5 * x[0] - Math.exp(x[0]) * (1 + x[1] * x[1] / 2));
+    assertMoments(leapt(density, 2, x -> x[0]), 0.9227843, Math.sqrt(0.3949341));
+
+    double edge = new TDistribution(6).inverseCumulativeProbability(0.995) / Math.sqrt(3);
+    double[][] beyond = leapt(density, 2, x -> Math.abs(x[1]) > edge ? 1 : 0);
+    assertThat(Stream.of(beyond).mapToDouble(Quantiles::mean).average().orElseThrow())
+        .isCloseTo(0.01, within(0.003));
+    assertThat(leapt(density, 1, x -> x[1])).isDeepEqualTo(leapt(density, 4, x -> x[1]));
+  }
+
+  @Test
+  void chainsDoNotLeapOverABananaOrInManyDimensions() {
+    Density banana =
+        density(2, false, x -> -x[0] * x[0] / 2 - 8 * Math.pow(x[1] - x[0] * x[0], 2));
+    assertThat(walked(banana, 2).leapIfSafe()).isFalse();
+    Density skewed =
+        density(30, true, x -> Arrays.stream(x).map(one -> 2 * one - Math.exp(one)).sum());
+    assertThat(walked(skewed, 2).leapIfSafe()).isFalse();
+  }
+
+  @Test
+  void manyDrawsAreSortedAsFewAre() {
+    Random random = new Random(6);
+    double[] values =
+        DoubleStream.concat(
+                DoubleStream.of(0.0, -0.0, Double.NaN, Double.NEGATIVE_INFINITY, 1, 1),
+                DoubleStream.generate(() -> Math.pow(random.nextGaussian(), 21)).limit(5000))
+            .toArray();
+    assertThat(Arrays.equals(Quantiles.sorted(values), Arrays.stream(values).sorted().toArray()))
+        .isTrue();
   }
 
   @Test

@@ -63,6 +63,14 @@ public final class Solver {
     return engine.isMemoryless() ? 1e-6 : 5e-5;
   }
 
+  /**
+   * The error to aim for in a few runs, so that others like them are within a tolerance too. That
+   * of long steps depends on where they happen to fall, and a margin costs them little.
+   */
+  public double aimFor(double tolerance) {
+    return strides == null ? tolerance : tolerance / 2;
+  }
+
   /** One run at a level, with no estimate of its error. The next run may write over its arrays. */
   public Solution solve(double[] parameters, int level) {
     return strides == null
@@ -71,8 +79,7 @@ public final class Solver {
   }
 
   /**
-   * What does the work of {@link #solve} for so many runs at once, at least as finely and several
-   * times sooner; null if the model does not allow it.
+   * What does the work of {@link #solve} for so many runs at once, with the same bound on each step's error and several times sooner; null if the model does not allow it.
    */
   public @Nullable LaneRunner lanes(int level, int width) {
     return strides == null ? null : strides.lanes(level, width);

@@ -180,12 +180,12 @@ public final class OdeScheme {
     return Graph.usesAny(output, equations.tallies.values());
   }
 
-  /** The sum of the squared errors of a step, each relative to its size. */
-  Node error(Method.Step step) {
+  /** The sum of the squared errors of a step in some variables, each relative to its size. */
+  Node error(Method.Step step, List<Node> judged) {
     Map<Shape, Node> squares = new LinkedHashMap<>();
     for (int i = 0; i < variables.size(); i++) {
       Node size = variables.get(i);
-      if (sizes.contains(size)) {
+      if (judged.contains(size)) {
         Node scale = size.abs().plus(size.plus(step.changes().get(i)).abs()).plus(floor);
         squares.merge(
             size.shape(),
@@ -223,7 +223,7 @@ public final class OdeScheme {
     }
     UnaryOperator<Node> atEnd = Graph.substitution(ends);
     shown.forEach((symbol, value) -> results.put(symbol, atEnd.apply(value)));
-    results.put(error, error(step));
+    results.put(error, error(step, sizes));
     results.put(space.fault, faults.code());
     return space.program.routine(results, Set.of(error, space.fault));
   }

@@ -65,7 +65,8 @@ final class Strides {
     faults = scheme.faults.map(Graph.substitution(Map.of(space.from, begin)));
 
     Map<Node, Node> results = new LinkedHashMap<>();
-    results.put(excess, scheme.error(arc.step()).over(tolerance.squared()));
+    // Tallies count too: over many days a small flow can bend in ways that no size shows.
+    results.put(excess, scheme.error(arc.step(), variables).over(tolerance.squared()));
     Map<Node, Node> ends = new HashMap<>(Map.of(begin, begin.plus(length)));
     List<Node> firsts = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
