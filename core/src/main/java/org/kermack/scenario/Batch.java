@@ -9,7 +9,7 @@ import org.kermack.engine.run.Solver;
 
 /** Runs sets of parameters on one thread: sets in, measures out. */
 final class Batch {
-  /** More lanes than this no longer fit the processor's cache. */
+  /** Twice as many are no quicker, and half as many take a little longer. */
   private static final int MOST_LANES = 256;
 
   /** With fewer, the loops' overhead takes what the lanes gain. */

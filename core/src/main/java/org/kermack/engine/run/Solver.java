@@ -79,7 +79,7 @@ public final class Solver {
   }
 
   /**
-   * What does the work of {@link #solve} for so many runs at once, with the same bound on each step's error and several times sooner; null if the model does not allow it.
+   * What does the work of {@link #solve} for so many runs at once, with the same bound on each step's error and in about half the time; null if the model does not allow it.
    */
   public @Nullable LaneRunner lanes(int level, int width) {
     return strides == null ? null : strides.lanes(level, width);
