@@ -4,6 +4,7 @@ import datetime
 import math
 import os
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -43,13 +44,20 @@ def gap(ours, theirs):
     return max(abs(float(a) / float(b) - 1) for one, other in zip(ours, theirs) for a, b in zip(one, other))
 
 
-def report(work, peer, ours, theirs, agreement):
-    print(f"| {work} | {peer} | {ours:.2f} | {theirs:.3g} | {theirs / ours:.3g} | {agreement:.0e} |", flush=True)
+def report(work, peer, ours, start, theirs, agreement):
+    ratios = f"{theirs / ours:.3g} | {theirs / (ours - start):.3g}"
+    print(f"| {work} | {peer} | {ours:.2f} | {start:.2f} | {theirs:.3g} | {ratios} | {agreement:.0e} |", flush=True)
+
+
+def start_of_sweep(arguments):
+    """The seconds of the same sweep with only the ends of its ranges."""
+    return kermack("sweep", *[re.sub(r"^(--vary=.*):\d+$", r"\1:2", argument) for argument in arguments])[0]
 
 
 def sweep(work, arguments, varied, exact, peers):
     """Each peer gets an even sample of the runs, at the loosest of its settings that is as accurate."""
     seconds, rows = kermack("sweep", *arguments, f"--tolerance={ACCURACY}")
+    start = start_of_sweep(arguments)
     few = rows[:: len(rows) // 20 + 1]
     write("few.csv", [row[:varied] for row in few])
     printed(*exact, "few.csv", "exact.csv")
@@ -67,7 +75,7 @@ def sweep(work, arguments, varied, exact, peers):
         taken = printed(*command, str(setting), "sample.csv", "peer.csv")[0] * len(rows) / len(sample)
         agreement = gap([row[varied:] for row in sample], read("peer.csv"))
         assert agreement < 10 * ACCURACY, name + " disagrees"
-        report(work, f"{name}, {setting}", seconds, taken, agreement)
+        report(work, f"{name}, {setting}", seconds, start, taken, agreement)
     return seconds
 
 
@@ -87,10 +95,13 @@ def seiqr():
         ("hand-written C, steps a day", ["./by_hand"], range(1, 17), 500000)])
 
 
+def sior_sweep(runs):
+    return ["sior-age", f"--vary=beta=0.125:0.14:{runs}", "--measure=final(total(R))", "--measure=peak(total(O))"]
+
+
 def sior():
-    for runs in (10000, 200000):
-        arguments = ["sior-age", f"--vary=beta=0.125:0.14:{runs}", "--measure=final(total(R))", "--measure=peak(total(O))"]
-        sweep(f"`sior-age`, {runs:,} runs", arguments, 1, desolve("sior", "lsoda") + ["1e-12"],
+    for runs in (10000, 50000, 200000):
+        sweep(f"`sior-age`, {runs:,} runs", sior_sweep(runs), 1, desolve("sior", "lsoda") + ["1e-12"],
               [("deSolve `lsoda`", desolve("sior", "lsoda"), TOLERANCES, 2000)])
 
 
@@ -102,12 +113,14 @@ def strata():
 
 def school():
     data = "other/school-1978.csv"
-    for draws in (1000, 25000):
+    start = kermack("simulate", "school-sir")[0]
+    for draws in (1000, 25000, 100000):
         seconds, rows = kermack("fit", "school-sir", data, f"--draws={draws}")
         theirs, ess, beta = printed("Rscript", f"{HERE}/school.R", data, str(draws))
         assert abs(float(rows[0][1]) - beta) < 0.01, "Stan disagrees"
         ours = min(float(row[6]) for row in rows)
-        report(f"`school-sir`, 4 x {draws:,} draws", "rstan, to the same ESS", seconds, theirs * ours / ess, gap([[rows[0][1]]], [[beta]]))
+        report(f"`school-sir`, 4 x {draws:,} draws", "rstan, to the same ESS", seconds, start, theirs * ours / ess,
+               gap([[rows[0][1]]], [[beta]]))
 
 
 def cori():
@@ -122,29 +135,44 @@ def cori_over(days):
         (first + datetime.timedelta(day), f"g{group:04}", round(generator.gammavariate(50, 6 * math.exp(math.sin(day / 20 + group)))))
         for group in range(1000) for day in range(days)])
     write("weights.csv", [("day", "weight")] + list(enumerate((0, 0.1, 0.2, 0.3, 0.2, 0.1, 0.1))))
-    seconds, rows = kermack("rt", "counts.csv", "--by=group", "--method=cori", "--generation-time=weights.csv")
+    options = ["--by=group", "--method=cori", "--generation-time=weights.csv"]
+    seconds, rows = kermack("rt", "counts.csv", *options)
+    write("one.csv", read("counts.csv")[: days + 1])
+    start = kermack("rt", "one.csv", *options)[0]
     sample = 50
     theirs = printed("Rscript", f"{HERE}/cori.R", "counts.csv", "weights.csv", str(sample), "peer.csv")[0] * 1000 / sample
     agreement = gap([[row[2]] for row in rows if row[1] == rows[-1][1]], read("peer.csv"))
     assert agreement < ACCURACY, "EpiEstim disagrees"
-    report(f"`rt --method cori`, 1,000 series of {days:,} days", "EpiEstim", seconds, theirs, agreement)
+    report(f"`rt --method cori`, 1,000 series of {days:,} days", "EpiEstim", seconds, start, theirs, agreement)
 
 
 def threads():
-    arguments = [argument.replace(":500", ":5000") for argument in SEIQR]
+    on_two_threads("`seiqr`, 5 million runs", [argument.replace(":500", ":5000") for argument in SEIQR])
+    on_two_threads("`sior-age`, a million runs", sior_sweep(1000000))
+
+
+def on_two_threads(work, arguments):
     one, rows = kermack("sweep", *arguments)
     two, same = kermack("sweep", *arguments, threads=2)
     assert rows == same, "threads changed the result"
-    report("`seiqr`, 5 million runs on two threads", "one thread", two, one, 0)
-    # Two cores may share their arithmetic units, and this is all that they can give.
-    start = time.perf_counter()
+    # Two cores may share their arithmetic units, and two separate processes show all that they can give.
+    began = time.perf_counter()
     command = ["./kermack", "sweep", *arguments, "--threads=1"]
     for process in [subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for _ in range(2)]:
         assert process.wait() == 0
-    report("The same in two separate processes, for each", "one process", (time.perf_counter() - start) / 2, one, 0)
+    apart = (time.perf_counter() - began) / 2
+    print(f"| {work} | {one:.2f} | {two:.2f} | {one / two:.2f} | {one / apart:.2f} |", flush=True)
 
 
-print("| Work | Peer and its setting | Kermack, s | Peer, s | Ratio | Largest relative gap |\n|---|---|---|---|---|---|")
-for work in (seiqr, sior, strata, school, cori, threads):
-    if work.__name__ in os.environ.get("ONLY", work.__name__):
-        work()
+def table(heading, *works):
+    chosen = [work for work in works if work.__name__ in os.environ.get("ONLY", work.__name__)]
+    if chosen:
+        print(f"| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
+        for work in chosen:
+            work()
+        print()
+
+
+table(["Work", "Peer and its setting", "Kermack, s", "Its start, s", "Peer, s", "Ratio", "Without the start", "Largest relative gap"],
+      seiqr, sior, strata, school, cori)
+table(["Sweep", "One thread, s", "Two threads, s", "Gain", "Gain from two processes"], threads)
