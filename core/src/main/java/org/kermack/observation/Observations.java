@@ -8,32 +8,35 @@ import org.kermack.series.Count;
 
 /** Known counts, each over its own period, on a grid of days that are numbered from 0. */
 public final class Observations {
-  private final LocalDate firstDay;
+  
+  private final long origin;
   private final int days;
   private final List<Count> counts;
   private final int[] ends;
 
   /** Takes counts that lie between the two days, oldest first and without overlap. */
   public Observations(LocalDate firstDay, LocalDate lastDay, List<Count> counts) {
-    this.firstDay = firstDay;
-    this.days = day(firstDay, lastDay) + 1;
+    
+    this.origin = firstDay.toEpochDay();
+    this.days = day(origin, lastDay) + 1;
     this.counts = List.copyOf(counts);
     this.ends = new int[counts.size()];
     for (int i = 0; i < ends.length; i++) {
-      ends[i] = day(firstDay, counts.get(i).date());
+      ends[i] = day(origin, counts.get(i).date());
     }
   }
 
-  private static int day(LocalDate firstDay, LocalDate date) {
-    return Math.toIntExact(date.toEpochDay() - firstDay.toEpochDay());
+  private static int day(long origin, LocalDate date) {
+    return Math.toIntExact(date.toEpochDay() - origin);
   }
 
   public int dayOf(LocalDate date) {
-    return day(firstDay, date);
+    return day(origin, date);
   }
 
   public LocalDate date(int day) {
-    return firstDay.plusDays(day);
+    boolean counted = day >= 0 && day < ends.length && ends[day] == day;
+    return counted ? counts.get(day).date() : LocalDate.ofEpochDay(origin + day);
   }
 
   /** The number of days in the grid. */

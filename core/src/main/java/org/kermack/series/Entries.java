@@ -63,11 +63,13 @@ final class Entries {
     int[] sorted = new int[rows.length * width];
     Arrays.setAll(sorted, entry -> entry);
     checkSpan(sorted.length);
-    sorted = timeline.hasReleases() ? sortedBy(sorted, this::releaseOf) : sorted;
-    sorted = parts.length == 0 ? sorted : sortedBy(sorted, this::partOf);
-    sorted = sortedBy(sorted, this::dayOf);
     IntUnaryOperator groupOf = numberGroups();
-    order = sortedBy(sorted, groupOf);
+    if (timeline.hasReleases() || parts.length > 0 || !isInOrder(sorted.length, groupOf)) {
+      sorted = timeline.hasReleases() ? sortedBy(sorted, this::releaseOf) : sorted;
+      sorted = parts.length == 0 ? sorted : sortedBy(sorted, this::partOf);
+      sorted = sortedBy(sortedBy(sorted, this::dayOf), groupOf);
+    }
+    order = sorted;
     groupStarts = new int[groups.size() + 1];
     for (int position = 0; position < order.length; position++) {
       groupStarts[groupOf.applyAsInt(order[position]) + 1] = position + 1;
@@ -187,8 +189,10 @@ final class Entries {
     BitSet used = new BitSet();
     int[] uses = new int[column.distinct()];
     for (int row : rows) {
-      used.set(column.code(row));
-      uses[column.code(row)]++;
+      int code = column.code(row);
+      if (uses[code]++ == 0) {
+        used.set(code);
+      }
     }
     if (used.cardinality() > Limits.GROUPS) {
       throw Limits.exceeded(
@@ -247,6 +251,19 @@ final class Entries {
               + Limits.SPAN_YEARS
               + " years. Look for a mistyped year.");
     }
+  }
+
+  /** Whether the table already has each group in turn, oldest first. */
+  private boolean isInOrder(int size, IntUnaryOperator groupOf) {
+    long last = Long.MIN_VALUE;
+    for (int entry = 0; entry < size; entry++) {
+      long place = ((long) groupOf.applyAsInt(entry) << Integer.SIZE) + dayOf(entry);
+      if (place < last) {
+        return false;
+      }
+      last = place;
+    }
+    return true;
   }
 
   /** A stable counting sort, which is linear because days, parts and groups have small ranges. */

@@ -224,8 +224,12 @@ final class SeriesBuilder {
   }
 
   private void describeSpacing() {
-    int shortest = Arrays.stream(lengths).min().orElseThrow();
-    int longest = Arrays.stream(lengths).max().orElseThrow();
+    int shortest = lengths[0];
+    int longest = shortest;
+    for (int length : lengths) {
+      shortest = Math.min(shortest, length);
+      longest = Math.max(longest, length);
+    }
     Timeline timeline = entries.timeline();
     if (longest == 1 || timeline.hasLengths() || timeline.unit() != Dates.Unit.DAY) {
       return;

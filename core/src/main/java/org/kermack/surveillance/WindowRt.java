@@ -146,7 +146,10 @@ final class WindowRt {
               "This method needs a count for every day, so totals over periods were shared among"
                   + " their days, and unknown days filled in, along a smooth trend."));
     }
-    long withheld = days.stream().filter(day -> day.support() == Support.NONE).count();
+    int withheld = 0;
+    for (Day day : days) {
+      withheld += day.support() == Support.NONE ? 1 : 0;
+    }
     if (withheld > 0) {
       notes.add(
           Note.assumption(
