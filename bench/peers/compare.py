@@ -5,25 +5,24 @@ import math
 import os
 import random
 import re
-import statistics
 import subprocess
 import sys
 import time
 
 HERE = os.path.dirname(os.path.abspath(__file__))
 ACCURACY = 1e-6
-RUNS = int(os.environ.get("RUNS", 3))
+RUNS = int(os.environ.get("RUNS", 5))
 
 
 def kermack(*arguments, threads=1):
-    """The median seconds of the whole process, and its table."""
+    """The fewest seconds that the whole process takes, and its table."""
     seconds = []
     for _ in range(RUNS):
         with open("table.csv", "w") as table:
             start = time.perf_counter()
             subprocess.run(["./kermack", *arguments, f"--threads={threads}"], stdout=table, stderr=subprocess.DEVNULL, check=True)
             seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), read("table.csv")[1:]
+    return min(seconds), read("table.csv")[1:]
 
 
 def read(name):
@@ -38,6 +37,11 @@ def write(name, rows):
 
 def printed(*command):
     return [float(word) for word in subprocess.check_output(command, text=True).splitlines()[-1].split()]
+
+
+def quickest(*command):
+    """What a peer prints in the quickest of its runs; the seconds come first."""
+    return min(printed(*command) for _ in range(RUNS))
 
 
 def gap(ours, theirs):
@@ -72,7 +76,7 @@ def sweep(work, arguments, varied, exact, peers):
             raise AssertionError(name + " is never accurate enough")
         sample = rows[:: len(rows) // runs]
         write("sample.csv", [row[:varied] for row in sample])
-        taken = printed(*command, str(setting), "sample.csv", "peer.csv")[0] * len(rows) / len(sample)
+        taken = quickest(*command, str(setting), "sample.csv", "peer.csv")[0] * len(rows) / len(sample)
         agreement = gap([row[varied:] for row in sample], read("peer.csv"))
         assert agreement < 10 * ACCURACY, name + " disagrees"
         report(work, f"{name}, {setting}", seconds, start, taken, agreement)
@@ -114,9 +118,10 @@ def strata():
 def school():
     data = "other/school-1978.csv"
     start = kermack("simulate", "school-sir")[0]
+    stan = {draws: quickest("Rscript", f"{HERE}/school.R", data, str(draws)) for draws in (1000, 25000)}
     for draws in (1000, 25000, 100000):
         seconds, rows = kermack("fit", "school-sir", data, f"--draws={draws}")
-        theirs, ess, beta = printed("Rscript", f"{HERE}/school.R", data, str(draws))
+        theirs, ess, beta = stan[min(draws, 25000)]
         assert abs(float(rows[0][1]) - beta) < 0.01, "Stan disagrees"
         ours = min(float(row[6]) for row in rows)
         report(f"`school-sir`, 4 x {draws:,} draws", "rstan, to the same ESS", seconds, start, theirs * ours / ess,
@@ -140,7 +145,7 @@ def cori_over(days):
     write("one.csv", read("counts.csv")[: days + 1])
     start = kermack("rt", "one.csv", *options)[0]
     sample = 50
-    theirs = printed("Rscript", f"{HERE}/cori.R", "counts.csv", "weights.csv", str(sample), "peer.csv")[0] * 1000 / sample
+    theirs = quickest("Rscript", f"{HERE}/cori.R", "counts.csv", "weights.csv", str(sample), "peer.csv")[0] * 1000 / sample
     agreement = gap([[row[2]] for row in rows if row[1] == rows[-1][1]], read("peer.csv"))
     assert agreement < ACCURACY, "EpiEstim disagrees"
     report(f"`rt --method cori`, 1,000 series of {days:,} days", "EpiEstim", seconds, start, theirs, agreement)
@@ -151,16 +156,20 @@ def threads():
     on_two_threads("`sior-age`, a million runs", sior_sweep(1000000))
 
 
+def twice_at_once(*command):
+    start = time.perf_counter()
+    with open("one.csv", "w") as one, open("other.csv", "w") as other:
+        for process in [subprocess.Popen(command, stdout=table, stderr=subprocess.DEVNULL) for table in (one, other)]:
+            assert process.wait() == 0
+    return time.perf_counter() - start
+
+
 def on_two_threads(work, arguments):
     one, rows = kermack("sweep", *arguments)
     two, same = kermack("sweep", *arguments, threads=2)
     assert rows == same, "threads changed the result"
     # Two cores may share their arithmetic units, and two separate processes show all that they can give.
-    began = time.perf_counter()
-    command = ["./kermack", "sweep", *arguments, "--threads=1"]
-    for process in [subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for _ in range(2)]:
-        assert process.wait() == 0
-    apart = (time.perf_counter() - began) / 2
+    apart = min(twice_at_once("./kermack", "sweep", *arguments, "--threads=1") for _ in range(RUNS)) / 2
     print(f"| {work} | {one:.2f} | {two:.2f} | {one / two:.2f} | {one / apart:.2f} |", flush=True)
 
 

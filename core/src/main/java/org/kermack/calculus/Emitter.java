@@ -21,8 +21,8 @@ final class Emitter {
   private static final String OPERATION = Type.getInternalName(ArrayOperation.class);
   private static final String DESCRIPTOR = "([D[[D[D[[D[L" + OPERATION + ";)V";
 
-  /** The JIT leaves methods of over 8,000 bytes to the interpreter. This bounds an estimate. */
-  private static final int LARGEST_METHOD = 7900;
+  /** In bytes. The JIT takes more than twice as long over twice as many, and refuses 8,000. */
+  private static final int LARGEST_METHOD = 3000;
 
   /** The bytes that load a variable, and those that keep a scalar in a local and a spill. */
   private static final int LONGEST_LOAD = 8;
