@@ -39,7 +39,9 @@ final class Schedule {
     }
 
     boolean fits(boolean scalar) {
-      return scalar ? operations <= LONGEST_FORMULA : operations <= LONGEST_LOOP && reads <= MOST_READS;
+      return scalar
+          ? operations <= LONGEST_FORMULA
+          : operations <= LONGEST_LOOP && reads <= MOST_READS;
     }
   }
 
@@ -102,9 +104,9 @@ final class Schedule {
 
   private static boolean vectorises(Op op) {
     return switch (op) {
-          case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, SQRT, ABS, MIN, MAX -> true;
-          default -> false;
-        };
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, SQRT, ABS, MIN, MAX -> true;
+      default -> false;
+    };
   }
 
   private void allocate(Set<Node> results) {

@@ -1,13 +1,14 @@
 package org.kermack.calculus;
 
+import static java.util.Objects.requireNonNull;
+import static org.kermack.calculus.Node.ONE;
+import static org.kermack.calculus.Node.ZERO;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static org.kermack.calculus.Node.ZERO;
-import static org.kermack.calculus.Node.ONE;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Expressions as power series, term by term, from the series of their variables. What does not

@@ -35,7 +35,7 @@ public record Shape(List<Axis> axes) {
   }
 
   public boolean covers(Shape other) {
-    return other == this || other == SCALAR || axes.containsAll(other.axes);
+    return other.isScalar() || axes.containsAll(other.axes);
   }
 
   public Shape union(Shape other) {

@@ -3,7 +3,6 @@ package org.kermack.inference;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-
 import org.kermack.calculus.Dot;
 
 /**

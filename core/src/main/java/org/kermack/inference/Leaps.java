@@ -1,8 +1,7 @@
 package org.kermack.inference;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Leaps {
   private static final int FREEDOM = 8;
 
-  /** The t's variance is a quarter above the draws', since a chain sticks where the t is too thin. */
+  /**
+   * The t's variance is a quarter above the draws', since a chain sticks where the t is too thin.
+   */
   private static final double WIDTH = 1.25 * (FREEDOM - 2) / FREEDOM;
 
   /**

@@ -2,7 +2,9 @@ package org.kermack.inference;
 
 import org.apache.commons.numbers.gamma.InverseErfc;
 
-/** Puts draws in order by a radix sort, which is several times quicker than sorting and searching. */
+/**
+ * Puts draws in order by a radix sort, which is several times quicker than sorting and searching.
+ */
 final class Ranks {
   private static final int BITS = 11;
   private static final int DIGITS = 1 << BITS;

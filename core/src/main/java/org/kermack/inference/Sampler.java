@@ -1,6 +1,5 @@
 package org.kermack.inference;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 import org.kermack.Tasks;
 
 /**
@@ -29,6 +29,7 @@ public final class Sampler {
   public static final class Chain {
     public final List<double[]> points = new ArrayList<>();
     public final List<Double> values = new ArrayList<>();
+
     /** The draws that were not leaps. Only they can diverge or be cut short. */
     public int walks;
 

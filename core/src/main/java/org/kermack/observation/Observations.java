@@ -1,14 +1,13 @@
 package org.kermack.observation;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import org.kermack.series.Count;
 
 /** Known counts, each over its own period, on a grid of days that are numbered from 0. */
 public final class Observations {
-  
+
   private final long origin;
   private final int days;
   private final List<Count> counts;
@@ -16,7 +15,7 @@ public final class Observations {
 
   /** Takes counts that lie between the two days, oldest first and without overlap. */
   public Observations(LocalDate firstDay, LocalDate lastDay, List<Count> counts) {
-    
+
     this.origin = firstDay.toEpochDay();
     this.days = day(origin, lastDay) + 1;
     this.counts = List.copyOf(counts);

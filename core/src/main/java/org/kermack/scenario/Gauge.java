@@ -1,10 +1,9 @@
 package org.kermack.scenario;
 
-import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,7 @@ final class Gauge {
   private final List<Node> tables = new ArrayList<>();
 
   private final Map<Node, Node> derived = new LinkedHashMap<>();
-  private final Map<Quantity, Node> results = new IdentityHashMap<>();
+  private final IdentityHashMap<Quantity, Node> results = new IdentityHashMap<>();
   private final @Nullable ReproductionNumber reproduction;
   private final Routine deriving;
   private final Routine combining;

@@ -1,6 +1,5 @@
 package org.kermack.surveillance;
 
-import java.util.Arrays;
 import java.util.List;
 import org.kermack.observation.Observations;
 import org.kermack.surveillance.trend.Trend;

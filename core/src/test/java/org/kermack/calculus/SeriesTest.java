@@ -1,14 +1,15 @@
 package org.kermack.calculus;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.kermack.calculus.Node.ONE;
+import static org.kermack.calculus.Node.ZERO;
+import static org.kermack.calculus.Node.select;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.kermack.calculus.Node.ZERO;
-import static org.kermack.calculus.Node.ONE;
-import static org.kermack.calculus.Node.select;
 
 /** Coefficients against known series. */
 class SeriesTest {

@@ -1,19 +1,19 @@
 package org.kermack.engine;
 
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.ForAll;
-import org.kermack.calculus.Interpreter;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kermack.calculus.Interpreter;
 import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.engine.run.Columns;

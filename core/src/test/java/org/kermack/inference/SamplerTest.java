@@ -1,6 +1,5 @@
 package org.kermack.inference;
 
-import org.hipparchus.distribution.continuous.TDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +12,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -130,8 +130,7 @@ class SamplerTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void leapsKeepTheTailsOfAMildFunnel(boolean smooth) {
-    Density density =
-        density(2, smooth, x -> 3.5 * x[0] - Math.exp(x[0]) * (1 + x[1] * x[1] / 2));
+    Density density = density(2, smooth, x -> 3.5 * x[0] - Math.exp(x[0]) * (1 + x[1] * x[1] / 2));
     assertMoments(leapt(density, 2, x -> x[0]), 0.9227843, Math.sqrt(0.3949341));
 
     double edge = new TDistribution(6).inverseCumulativeProbability(0.995) / Math.sqrt(3);
@@ -143,8 +142,7 @@ class SamplerTest {
 
   @Test
   void chainsDoNotLeapOverABananaOrInManyDimensions() {
-    Density banana =
-        density(2, false, x -> -x[0] * x[0] / 2 - 8 * Math.pow(x[1] - x[0] * x[0], 2));
+    Density banana = density(2, false, x -> -x[0] * x[0] / 2 - 8 * Math.pow(x[1] - x[0] * x[0], 2));
     assertThat(walked(banana, 2).leapIfSafe()).isFalse();
     Density skewed =
         density(30, true, x -> Arrays.stream(x).map(one -> 2 * one - Math.exp(one)).sum());

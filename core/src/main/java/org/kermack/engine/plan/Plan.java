@@ -187,8 +187,7 @@ public final class Plan {
 
   /** Whether some event waits for something that depends on how the run goes. */
   public boolean hasStateTriggers() {
-    return model.events().stream()
-        .anyMatch(Event::waitsForState);
+    return model.events().stream().anyMatch(Event::waitsForState);
   }
 
   /** The symbols that a run must follow in order to give these. */

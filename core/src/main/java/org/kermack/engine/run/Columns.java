@@ -112,7 +112,9 @@ public final class Columns {
               + ". Something in the model grows without bound, or divides by 0.");
     }
     boolean holdsPeople = isCompartment(engine, symbol);
-    if (!holdsPeople && !engine.space.tallies.containsKey(symbol) && !engine.space.totals.containsKey(symbol)) {
+    if (!holdsPeople
+        && !engine.space.tallies.containsKey(symbol)
+        && !engine.space.totals.containsKey(symbol)) {
       return;
     }
     int donor = -1;

@@ -1,7 +1,7 @@
 package org.kermack.engine.run;
 
-import org.kermack.model.definition.Event;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,6 +21,7 @@ import org.kermack.engine.step.GridScheme;
 import org.kermack.engine.step.OdeScheme;
 import org.kermack.engine.step.Workspace;
 import org.kermack.model.definition.Definition;
+import org.kermack.model.definition.Event;
 import org.kermack.model.definition.Symbols;
 
 /**
@@ -118,7 +119,9 @@ public final class Engine {
 
   /** One of the wanted expressions on each day, in terms of the courses and the free parameters. */
   public synchronized Node overDays(Node expression) {
-    return overDays.apply(plan.filled(summed.apply(expression))).expand(expression.shape().with(days));
+    return overDays
+        .apply(plan.filled(summed.apply(expression)))
+        .expand(expression.shape().with(days));
   }
 
   /** Evaluates what {@link #overDays} gives, on one run. */
@@ -152,7 +155,9 @@ public final class Engine {
     return !(mode instanceof Mode.Whole);
   }
 
-  /** For long steps: a glance at each event that waits for the state and allows one, by its place. */
+  /**
+   * For long steps: a glance at each event that waits for the state and allows one, by its place.
+   */
   synchronized Map<Integer, Glance> glances() {
     if (glances == null) {
       glances = new HashMap<>();
@@ -160,7 +165,8 @@ public final class Engine {
       for (int i = 0; i < events.size(); i++) {
         Glance glance =
             events.get(i).waitsForState()
-                ? Glance.of(events.get(i), requireNonNull(ode).overStride(), space.program).orElse(null)
+                ? Glance.of(events.get(i), requireNonNull(ode).overStride(), space.program)
+                    .orElse(null)
                 : null;
         if (glance != null) {
           glances.put(i, glance);

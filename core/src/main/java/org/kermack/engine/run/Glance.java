@@ -1,20 +1,21 @@
 package org.kermack.engine.run;
 
+import static org.kermack.calculus.Node.ZERO;
+
 import java.util.ArrayList;
-import org.kermack.model.definition.Event;
 import java.util.HashMap;
-import org.kermack.calculus.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.kermack.calculus.Node;
-import org.jspecify.annotations.Nullable;
-import org.kermack.calculus.Op;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kermack.calculus.Level;
+import org.kermack.calculus.Node;
+import org.kermack.calculus.Op;
 import org.kermack.calculus.Program;
-import org.kermack.engine.step.Polynomial;
 import org.kermack.calculus.Routine;
-import static org.kermack.calculus.Node.ZERO;
+import org.kermack.engine.step.Polynomial;
+import org.kermack.model.definition.Event;
 
 /**
  * The routine that bounds what an event waits for over a whole long step. Where that shows that it

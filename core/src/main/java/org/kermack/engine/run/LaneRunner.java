@@ -1,6 +1,5 @@
 package org.kermack.engine.run;
 
-import org.kermack.calculus.Node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.kermack.calculus.Dial;
 import org.kermack.calculus.Frame;
 import org.kermack.calculus.Graph;
 import org.kermack.calculus.Level;
+import org.kermack.calculus.Node;
 import org.kermack.engine.step.LaneStrider;
 import org.kermack.model.definition.Event;
 

@@ -1,13 +1,11 @@
 package org.kermack.engine.run;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.kermack.calculus.Axis;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Dial;
 import org.kermack.calculus.Frame;
@@ -51,7 +49,9 @@ final class Lookout {
     this.watch = watch;
     this.frame = frame;
     events =
-        watch.triggers.stream().map(trigger -> new Waiting(frame, trigger, watch.triggers)).toArray(Waiting[]::new);
+        watch.triggers.stream()
+            .map(trigger -> new Waiting(frame, trigger, watch.triggers))
+            .toArray(Waiting[]::new);
     begin = frame.call(watch.begin);
     findTimes = frame.call(watch.findTimes);
     findPeaked = frame.call(watch.findPeaked);

@@ -46,7 +46,7 @@ final class Peak {
 
   /** With a further point: near a top, from the polynomial through it and those before. */
   double upTo(double time, double value) {
-    
+
     double best = Math.max(highest, value);
     if (count < 2 || time - times[count - 1] < 1e-6) {
       return best;

@@ -43,8 +43,10 @@ final class Runner {
   private Program.Slot[] freeBack = new Program.Slot[0];
   private int flickers;
   private double now;
+
   /** When the curves of peaks were last begun anew. */
   private double lastCorner;
+
   private double lastMode;
   private double flickerUntil;
 

@@ -1,6 +1,5 @@
 package org.kermack.engine.run;
 
-import org.kermack.engine.step.Strider;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.kermack.InputException;
 import org.kermack.Note;
 import org.kermack.Tasks;
 import org.kermack.calculus.Frame;
+import org.kermack.engine.step.Strider;
 import org.kermack.model.definition.Requirement;
 
 /**
@@ -34,8 +34,6 @@ public final class Solver {
 
   /** The error in an event's time counts as a share of this many days. */
   private static final double EVENT_DAYS = 100;
-
-  
 
   private final Engine engine;
   private final @Nullable Grids grids;
@@ -79,7 +77,8 @@ public final class Solver {
   }
 
   /**
-   * What does the work of {@link #solve} for so many runs at once, with the same bound on each step's error and in about half the time; null if the model does not allow it.
+   * What does the work of {@link #solve} for so many runs at once, with the same bound on each
+   * step's error and in about half the time; null if the model does not allow it.
    */
   public @Nullable LaneRunner lanes(int level, int width) {
     return strides == null ? null : strides.lanes(level, width);

@@ -1,11 +1,11 @@
 package org.kermack.engine.run;
 
-import org.kermack.calculus.Frame;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kermack.Tasks;
+import org.kermack.calculus.Frame;
 import org.kermack.engine.step.OdeScheme;
 import org.kermack.engine.step.Strider;
-import org.kermack.Tasks;
 
 /**
  * Runs a memoryless model on one thread in long steps, alone or many runs side by side. Levels are

@@ -1,19 +1,20 @@
 package org.kermack.engine.run;
 
+import static org.kermack.calculus.Node.ONE;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.kermack.calculus.Graph;
+import org.kermack.calculus.Level;
+import org.kermack.calculus.Node;
+import org.kermack.calculus.Op;
 import org.kermack.model.definition.Compartment;
 import org.kermack.model.definition.Definition;
 import org.kermack.model.definition.Flow;
-import org.kermack.calculus.Graph;
-import java.util.HashMap;
-import java.util.HashSet;
-import org.kermack.calculus.Level;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.kermack.calculus.Node;
-import org.kermack.calculus.Op;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import static org.kermack.calculus.Node.ONE;
 
 /**
  * Gives a symbol to each total of a compartment or a flow. A run that records it does not have to

@@ -1,13 +1,12 @@
 package org.kermack.engine.run;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.kermack.calculus.Axis;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Frame;
-import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Program;
 import org.kermack.calculus.Shape;
@@ -22,6 +21,7 @@ final class Waiting {
   private final Program.Slot holds;
   private final Program.Slot mask;
   private final Call fire;
+
   /** For each stratum, that of its leader. */
   private final int[] leaders;
 
@@ -29,7 +29,7 @@ final class Waiting {
   private final boolean[] spent;
   private final boolean[] held;
   private final double[] firing;
-  
+
   private int armedCount;
 
   /** One peak() of the event: its variable, that of its argument, and a peak for each element. */

@@ -1,14 +1,15 @@
 package org.kermack.engine.step;
 
+import static org.kermack.calculus.Node.ZERO;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.kermack.calculus.Node;
 import java.util.Optional;
+import org.kermack.calculus.Node;
 import org.kermack.calculus.Series;
-import static org.kermack.calculus.Node.ZERO;
 
 /**
  * A long step, with a polynomial for each variable's course through it.
@@ -56,10 +57,11 @@ record Arc(Method.Step step, int order, List<List<Node>> terms) {
       ends.add(variables.get(i).plus(changes.get(i)));
     }
     List<Node> trueSlopes = scheme.slopes(ends, begin.plus(length));
-    
+
     List<Node> errors = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
-      errors.add(trueSlopes.get(i).times(length).minus(lastSlopes.get(i)).times(1.0 / (TAYLOR_TERMS + 1)));
+      errors.add(
+          trueSlopes.get(i).times(length).minus(lastSlopes.get(i)).times(1.0 / (TAYLOR_TERMS + 1)));
     }
     return Optional.of(new Arc(new Method.Step(changes, errors), TAYLOR_TERMS + 1, terms));
   }

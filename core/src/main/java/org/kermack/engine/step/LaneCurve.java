@@ -16,7 +16,6 @@ final class LaneCurve {
   /** For a tally, what its day had when the step began. */
   private final double[] offsets;
 
-  
   private final double[][] byDay;
 
   LaneCurve(Lanes.Values values, Strides.Curve curve, int element, int days, int width) {
@@ -29,7 +28,7 @@ final class LaneCurve {
             .map(term -> values.slot(new Place(term, element)))
             .toArray(Program.Slot[]::new);
     offsets = new double[width];
-    
+
     byDay = new double[days + 1][width];
   }
 

@@ -61,12 +61,7 @@ public final class LaneStrider {
   private final boolean[] active;
 
   LaneStrider(
-      OdeScheme scheme,
-      Strides strides,
-      Lanes lanes,
-      Frame frame,
-      double tolerance,
-      int width) {
+      OdeScheme scheme, Strides strides, Lanes lanes, Frame frame, double tolerance, int width) {
     this.frame = frame;
     this.strides = strides;
     days = scheme.space.plan.model.days();

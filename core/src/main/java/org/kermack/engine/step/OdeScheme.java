@@ -53,7 +53,8 @@ public final class OdeScheme {
     UnaryOperator<Node> resolve = equations.resolution();
     for (Node symbol : space.shown()) {
       Node total = space.totals.get(symbol);
-      Node value = resolve.apply(total == null ? symbol : Graph.substitute(total, equations.tallies));
+      Node value =
+          resolve.apply(total == null ? symbol : Graph.substitute(total, equations.tallies));
       if (value != symbol) {
         shown.put(symbol, value);
       }
@@ -115,7 +116,10 @@ public final class OdeScheme {
     return plan.seeding == null
         && !plan.switches.isDaily()
         && plan.switches.modes().isEmpty()
-        && shown.keySet().stream().allMatch(symbol -> space.totals.containsKey(symbol) || !plan.layout.partsOf(symbol).isEmpty());
+        && shown.keySet().stream()
+            .allMatch(
+                symbol ->
+                    space.totals.containsKey(symbol) || !plan.layout.partsOf(symbol).isEmpty());
   }
 
   private synchronized Strides strides() {
@@ -153,8 +157,7 @@ public final class OdeScheme {
   }
 
   /** Needs {@link #fitsLanes}. */
-  public synchronized LaneStrider laneStrider(
-      Frame frame, double tolerance, int width) {
+  public synchronized LaneStrider laneStrider(Frame frame, double tolerance, int width) {
     return new LaneStrider(this, strides(), requireNonNull(lanes), frame, tolerance, width);
   }
 

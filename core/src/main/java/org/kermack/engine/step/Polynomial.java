@@ -1,15 +1,16 @@
 package org.kermack.engine.step;
 
+import static org.kermack.calculus.Node.ZERO;
+import static org.kermack.calculus.Node.select;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Op;
-import java.util.Optional;
 import org.kermack.calculus.Series;
-import static org.kermack.calculus.Node.ZERO;
-import static org.kermack.calculus.Node.select;
 
 /**
  * A value over a long step, as a polynomial in the share of the way through it.

@@ -1,7 +1,6 @@
 package org.kermack.engine.step;
 
 import org.kermack.Tasks;
-import java.util.Arrays;
 import org.kermack.calculus.Call;
 import org.kermack.calculus.Dial;
 import org.kermack.calculus.Frame;
@@ -23,7 +22,6 @@ public final class Strider implements Stepper {
   private final Strides strides;
   private final Frame frame;
 
-  
   private final Call start;
   private final Call check;
   private final Call attempt;

@@ -1,17 +1,18 @@
 package org.kermack.engine.step;
 
+import static org.kermack.calculus.Node.ZERO;
+
 import java.util.ArrayList;
-import org.kermack.calculus.Graph;
 import java.util.HashMap;
-import org.kermack.calculus.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.kermack.calculus.Graph;
+import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Routine;
 import org.kermack.calculus.Shape;
-import java.util.function.UnaryOperator;
-import static org.kermack.calculus.Node.ZERO;
 
 /**
  * The routines for long steps through a memoryless model, whose days are then read off a

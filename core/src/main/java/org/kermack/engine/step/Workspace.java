@@ -1,6 +1,5 @@
 package org.kermack.engine.step;
 
-import org.kermack.calculus.Graph;
 import static java.util.Objects.requireNonNull;
 import static org.kermack.calculus.Node.constant;
 
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.kermack.calculus.Graph;
 import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Program;
@@ -47,7 +47,8 @@ public final class Workspace {
     this.totals = totals;
     Set<Node> summed = Graph.variables(totals.values());
     for (Flow flow : plan.model.flows()) {
-      if (recorded.contains(flow.symbol()) || summed.contains(flow.symbol())
+      if (recorded.contains(flow.symbol())
+          || summed.contains(flow.symbol())
           || (plan.seeding != null && plan.seeding.infections().contains(flow.symbol()))) {
         tallies.put(
             flow.symbol(),

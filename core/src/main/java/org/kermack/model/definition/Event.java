@@ -1,12 +1,12 @@
 package org.kermack.model.definition;
 
-import org.kermack.calculus.Level;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.kermack.calculus.Level;
 import org.kermack.calculus.Node;
 import org.kermack.calculus.Shape;
 import org.kermack.model.syntax.Place;

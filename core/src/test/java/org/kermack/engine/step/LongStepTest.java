@@ -1,16 +1,17 @@
 package org.kermack.engine.step;
 
-import org.hipparchus.analysis.polynomials.PolynomialFunction;
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import org.kermack.calculus.Node;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.kermack.calculus.Node.ONE;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
+import org.junit.jupiter.api.Test;
+import org.kermack.calculus.Node;
 
 /** The parts of a long step, against the conditions that define them. */
 class LongStepTest {
