@@ -16,6 +16,9 @@ import java.util.function.UnaryOperator;
  * computed once for all.
  */
 public final class Lanes {
+  /** A larger routine has arrays that are long enough for vector instructions on their own. */
+  private static final int MOST_NODES = 30_000;
+
   private final Shape wide;
   private final Axis axis = Axis.open("lane");
   private final Program program = new Program();
@@ -39,7 +42,7 @@ public final class Lanes {
   }
 
   private boolean add(Routine routine) {
-    Map<Node, Node> unrolled = Unrolling.of(routine.assignments);
+    Map<Node, Node> unrolled = Unrolling.of(routine.assignments, MOST_NODES, MOST_NODES);
     if (!Graph.order(unrolled.values()).stream().allMatch(Lanes::isPlain)) {
       return false;
     }

@@ -22,10 +22,15 @@ final class Unrolling {
 
   /** The assignments element by element if that is worth it and can be done, else as they are. */
   static Map<Node, Node> of(Map<Node, Node> assignments) {
+    return of(assignments, LONGEST_ARRAY, MOST_NODES);
+  }
+
+  /** The same, within other limits on an array's elements and on all the operations. */
+  static Map<Node, Node> of(Map<Node, Node> assignments, int longestArray, int mostNodes) {
     List<Node> order = Graph.order(assignments.values());
     long work = 0;
     for (Node node : order) {
-      if (!isShort(node.shape) || !unrolls(node)) {
+      if (!isShort(node.shape, longestArray) || !unrolls(node)) {
         return assignments;
       }
       work +=
@@ -33,7 +38,7 @@ final class Unrolling {
               ? 2L * node.argument(0).shape.union(node.argument(1).shape).size()
               : node.shape.size();
     }
-    if (work > MOST_NODES || order.stream().allMatch(node -> node.shape.isScalar())) {
+    if (work > mostNodes || order.stream().allMatch(node -> node.shape.isScalar())) {
       return assignments;
     }
     Unrolling unrolling = new Unrolling();
@@ -49,13 +54,13 @@ final class Unrolling {
     return unrolled;
   }
 
-  private static boolean isShort(Shape shape) {
+  private static boolean isShort(Shape shape, int longest) {
     for (Axis axis : shape.axes()) {
       if (axis.isOpen()) {
         return false;
       }
     }
-    return shape.size() <= LONGEST_ARRAY;
+    return shape.size() <= longest;
   }
 
   private static boolean unrolls(Node node) {

@@ -10,10 +10,10 @@ import org.kermack.engine.run.Solver;
 /** Runs sets of parameters on one thread: sets in, measures out. */
 final class Batch {
   /** Twice as many are no quicker, and half as many take a little longer. */
-  private static final int MOST_LANES = 256;
+  static final int MOST_LANES = 256;
 
   /** With fewer, the loops' overhead takes what the lanes gain. */
-  private static final int FEWEST_LANES = 48;
+  static final int FEWEST_LANES = 48;
 
   private final Solver solver;
   private final Gauge.Reader reader;

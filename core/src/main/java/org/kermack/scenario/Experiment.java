@@ -23,15 +23,6 @@ import org.kermack.text.Phrases;
  * i / replicates with replicate i % replicates, and is made from that number alone.
  */
 final class Experiment {
-  /** Roughly the compartment-days in one task: enough to hide its cost, and soon done. */
-  private static final int TASK_SIZE = 400_000;
-
-  private static final int MOST_IN_TASK = 512;
-  private static final int FEWEST_TASKS = 32;
-
-  /** Fewer are done before the JIT has compiled the loops over lanes. */
-  private static final int TASKS_FOR_LANES = 100;
-
   private static final int MOST_CHECKED = 32;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -126,30 +117,14 @@ final class Experiment {
 
   /** How many tasks the runs are shared among, however many threads or machines there are. */
   int tasks(Design design) {
-    return (runs(design) - 1) / runsInTask(design) + 1;
+    return Portions.of(gauge, runs(design)).count();
   }
 
   Rows task(Design design, int index, int fineness) {
-    int size = runsInTask(design);
-    int first = index * size;
-    return run(
-            design,
-            first,
-            Math.min(size, runs(design) - first),
-            fineness,
-            tasks(design) >= TASKS_FOR_LANES)
-        .finished(factors.size());
-  }
-
-  private int runsInTask(Design design) {
-    long work =
-        (long) inputs.model.strata().cells()
-            * inputs.model.compartments().size()
-            * inputs.model.days()
-            * (gauge.engine.isMemoryless() ? 1 : 20);
-    return (int)
-        Math.max(
-            1, Math.min(Math.min(MOST_IN_TASK, TASK_SIZE / work), runs(design) / FEWEST_TASKS));
+    Portions portions = Portions.of(gauge, runs(design));
+    int first = index * portions.size();
+    int count = Math.min(portions.size(), portions.runs() - first);
+    return run(design, first, count, fineness, portions.inLanes()).finished(factors.size());
   }
 
   /**

@@ -219,4 +219,39 @@ class SweepTest {
     }
     assertThat(inexact).as("runs whose steps were shared").isPositive();
   }
+
+  @Test
+  void aModelWithAContactMatrixSharesItsStepsInAShorterSweep() {
+    Model model =
+        Model.parse(
+            "ages",
+            """
+            days: 1000
+            strata: {age: [a, b, c, d, e]}
+            parameters:
+              beta: 0.1
+              C:
+                by: [age, age]
+                value: [[2, 1, 0, 0, 1], [1, 3, 1, 0, 0], [0, 1, 1, 1, 0], [0, 0, 1, 2, 1], [1, 0, 0, 1, 1]]
+            compartments: {S: 1e6, I: 10, R: 0}
+            flows:
+              infection: {from: S, to: I, rate: "beta * mix(C, I / 1e6)"}
+              recovery: {from: I, to: R, rate: 0.2}
+            """);
+    Design design = grid(model, "beta=0.06:0.12:4100");
+    Sweep sweep = sweep(model, design, 2, "peak(total(infection))", "final(R)");
+    List<double[]> together = measures(sweep);
+    int inexact = 0;
+    for (int run = 0; run < together.size(); run += 41) {
+      Rows alone = sweep.rows(run, 1);
+      for (int column = 0; column < 6; column++) {
+        assertThat(together.get(run)[column])
+            .isCloseTo(alone.measure(0, column), withinPercentage(2e-4));
+        inexact += together.get(run)[column] == alone.measure(0, column) ? 0 : 1;
+      }
+    }
+    assertThat(inexact).as("runs whose steps were shared").isPositive();
+    assertThat(measures(sweep(model, design, 1, "peak(total(infection))", "final(R)")))
+        .containsExactlyElementsOf(together);
+  }
 }

@@ -66,6 +66,7 @@ public final class Engine {
   private final UnaryOperator<Node> overDays;
   private @Nullable Map<Axis, Double> reach;
   private @Nullable Map<Integer, Glance> glances;
+  private @Nullable Boolean allowsLanes;
 
   /**
    * Compiles a model.
@@ -115,6 +116,15 @@ public final class Engine {
 
   public boolean isMemoryless() {
     return ode != null;
+  }
+
+  /** Whether runs can go side by side, as {@link Solver#lanes} has them. */
+  public synchronized boolean allowsLanes() {
+    if (allowsLanes == null) {
+      allowsLanes =
+          ode != null && ode.allowsStrides() && LaneRunner.isForeseeable(this) && ode.fitsLanes();
+    }
+    return allowsLanes;
   }
 
   /** One of the wanted expressions on each day, in terms of the courses and the free parameters. */

@@ -15,21 +15,21 @@ final class Striding {
   static final int FINEST = 20;
 
   private final Engine engine;
-  private final OdeScheme ode;
+  
   private final Strider strider;
   private final Runner runner;
-  private final boolean foreseeable;
+  
   private @Nullable LaneRunner lanes;
   private int lanesLevel;
 
   Striding(Engine engine, OdeScheme ode) {
     this.engine = engine;
-    this.ode = ode;
+    
     Frame frame = new Frame(engine.space.program, Map.of());
     strider = ode.strider(frame);
     runner =
         new Runner(engine, frame, strider, 1, engine.plan.model.days(), Tasks::stopIfInterrupted);
-    foreseeable = LaneRunner.isForeseeable(engine);
+    
   }
 
   private static double tolerance(int level) {
@@ -47,7 +47,7 @@ final class Striding {
   }
 
   @Nullable LaneRunner lanes(int level, int width) {
-    if (!foreseeable || !ode.fitsLanes()) {
+    if (!engine.allowsLanes()) {
       return null;
     }
     if (lanes == null || lanesLevel != level || lanes.width() != width) {

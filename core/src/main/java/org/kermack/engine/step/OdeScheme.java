@@ -45,7 +45,7 @@ public final class OdeScheme {
 
   private @Nullable Strides strides;
   private @Nullable Lanes lanes;
-  private boolean triedLanes;
+  
 
   public OdeScheme(Workspace space) {
     this.space = space;
@@ -146,12 +146,12 @@ public final class OdeScheme {
 
   /** Whether the model is small enough for its runs to go side by side. */
   public synchronized boolean fitsLanes() {
-    if (!triedLanes) {
+    if (lanes == null) {
       Strides steps = strides();
       Set<Node> common =
           Set.of(steps.begin, steps.length, steps.tolerance, space.plan.switches.clock);
       lanes = Lanes.of(List.of(steps.check, steps.attempt), common).orElse(null);
-      triedLanes = true;
+      
     }
     return lanes != null;
   }
