@@ -1,8 +1,8 @@
 package org.kermack.scenario;
 
-import org.kermack.model.definition.Definition;
-import org.kermack.engine.run.Engine;
 import org.kermack.calculus.Node;
+import org.kermack.engine.run.Engine;
+import org.kermack.model.definition.Definition;
 
 /**
  * How a study's runs are shared among tasks. It follows from the model and the number of runs
@@ -39,7 +39,10 @@ record Portions(int runs, int size, boolean inLanes) {
             * (engine.isMemoryless() ? 1 : 20);
     long most = Math.min(MOST_IN_TASK, runs / FEWEST_TASKS);
     int alone = (int) Math.max(1, Math.min(most, TASK_WORK / work));
-    if (runs < Math.max(FEWEST_RUNS_FOR_LANES, Math.min(ENOUGH_RUNS_FOR_LANES, WORK_FOR_LANES / (double) work))) {
+    if (runs
+        < Math.max(
+            FEWEST_RUNS_FOR_LANES,
+            Math.min(ENOUGH_RUNS_FOR_LANES, WORK_FOR_LANES / (double) work))) {
       return new Portions(runs, alone, false);
     }
     // Each thread has several finished tasks waiting, so their measures count many times.

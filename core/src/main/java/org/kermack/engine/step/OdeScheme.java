@@ -45,7 +45,6 @@ public final class OdeScheme {
 
   private @Nullable Strides strides;
   private @Nullable Lanes lanes;
-  
 
   public OdeScheme(Workspace space) {
     this.space = space;
@@ -151,7 +150,6 @@ public final class OdeScheme {
       Set<Node> common =
           Set.of(steps.begin, steps.length, steps.tolerance, space.plan.switches.clock);
       lanes = Lanes.of(List.of(steps.check, steps.attempt), common).orElse(null);
-      
     }
     return lanes != null;
   }
