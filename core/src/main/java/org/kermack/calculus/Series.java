@@ -5,6 +5,8 @@ import static org.kermack.calculus.Node.ONE;
 import static org.kermack.calculus.Node.ZERO;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,10 @@ import java.util.Set;
 public final class Series {
   private final List<Node> expressions;
   private final Map<Node, List<Node>> moving = new LinkedHashMap<>();
+
+  /** The nodes with a moving exponential in them, which may overflow. */
+  private final Set<Node> exponential = new HashSet<>();
+
   private int power;
 
   public Series(List<Node> expressions) {
@@ -24,6 +30,9 @@ public final class Series {
     for (Node node : Graph.order(expressions)) {
       if (moves(node)) {
         moving.put(node, new ArrayList<>());
+        if (node.op == Op.EXP || !Collections.disjoint(exponential, node.arguments())) {
+          exponential.add(node);
+        }
       }
     }
   }
@@ -99,8 +108,10 @@ public final class Series {
     Node sum = ZERO;
     switch (node.op) {
       case DIVIDE -> {
+        // Long before a steep logistic rises, it is 0 and its divisor is infinite.
+        Op product = exponential.contains(b) ? Op.SCALE : Op.MULTIPLY;
         for (int i = 1; i <= power; i++) {
-          sum = sum.plus(term(b, i).times(term(node, power - i)));
+          sum = sum.plus(term(node, power - i).apply(product, term(b, i)));
         }
         return term(a, power).minus(sum).times(ONE.over(term(b, 0)));
       }

@@ -121,6 +121,7 @@ class LanesTest {
           'if(t < x or t > x + 0.5, 0.3, 0)' | 'rate: y'                           | '{}'
           'steps(0.4, 10, 0.1, 11, 0.3)'     | 'after: "gamma(shape=3, mean=1/y)"' | '{last: {at: 60, set: {c: 2}}}'
           '0.4 * c'                          | 'rate: y'                           | '{lock: {at: x, set: {c: 5 / x}, lasts: 2 * x}}'
+          '0.4 / (1 + exp(30 * (30 - t)))'   | 'rate: y'                           | '{}'
           '0.4 * c * (1 + sin(t))'           | 'rate: y'                           | '{first: {at: 0, set: {c: 0.9}}}'
           """)
   void onStrataSwitchesAndDatedEvents(String contact, String recovery, String events) {

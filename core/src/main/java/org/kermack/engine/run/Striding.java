@@ -15,16 +15,13 @@ final class Striding {
   static final int FINEST = 20;
 
   private final Engine engine;
-
   private final Strider strider;
   private final Runner runner;
-
   private @Nullable LaneRunner lanes;
   private int lanesLevel;
 
   Striding(Engine engine, OdeScheme ode) {
     this.engine = engine;
-
     Frame frame = new Frame(engine.space.program, Map.of());
     strider = ode.strider(frame);
     runner =
