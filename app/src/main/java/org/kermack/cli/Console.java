@@ -2,6 +2,7 @@ package org.kermack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -23,6 +24,8 @@ public record Console(
     PrintStream err,
     boolean outIsTerminal,
     boolean errIsTerminal) {
+
+  private static final int BUFFER_BYTES = 1 << 17;
 
   /** Whoever read the output has all that they want, as with {@code | head}. */
   static final class ClosedPipe extends RuntimeException {
@@ -84,7 +87,7 @@ public record Console(
 
   void write(Content content) {
     try {
-      Writer writer = new OutputStreamWriter(out, UTF_8);
+      Writer writer = new OutputStreamWriter(new BufferedOutputStream(out, BUFFER_BYTES), UTF_8);
       content.writeTo(writer);
       writer.flush();
     } catch (IOException e) {

@@ -1,5 +1,8 @@
 package org.kermack.report;
 
+import java.util.HashMap;
+import java.time.LocalDate;
+import java.util.Map;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -34,11 +37,15 @@ public final class Csv {
       csv.writeRecord(table.columns().stream().map(column -> inert(column.name())).toList());
       String[] fields = new String[table.columns().size()];
       Cell[] above = new Cell[fields.length];
+      Map<LocalDate, String> dates = new HashMap<>();
       table.forEachRow(
           row -> {
             for (int i = 0; i < fields.length; i++) {
               Cell cell = row.get(i);
-              if (!repeats(cell, above[i])) {
+              if (cell instanceof Cell.Day day) {
+                fields[i] = dates.computeIfAbsent(day.date(), LocalDate::toString);
+                above[i] = cell;
+              } else if (!repeats(cell, above[i])) {
                 boolean isText = cell instanceof Cell.Text || cell instanceof Cell.Link;
                 fields[i] = isText ? inert(cell.exact()) : cell.exact();
                 above[i] = cell;

@@ -33,6 +33,10 @@ final class Schedule {
   static int[] lengths(int[] days, double[] values, boolean starts, boolean gapsAreMissing) {
     int n = days.length;
     int[] lengths = new int[n];
+    if (n > 1 && days[n - 1] - days[0] == n - 1) {
+      Arrays.fill(lengths, 1);
+      return lengths;
+    }
     if (isMonthly(days)) {
       for (int i = 0; i < n; i++) {
         LocalDate date = LocalDate.ofEpochDay(days[i]);
