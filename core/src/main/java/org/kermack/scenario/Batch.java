@@ -1,5 +1,6 @@
 package org.kermack.scenario;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.kermack.InputException;
 import org.kermack.NoResultException;
@@ -18,11 +19,20 @@ final class Batch {
   private final Solver solver;
   private final Gauge.Reader reader;
   private final boolean random;
+  private final WeakReference<Object> uncollected = new WeakReference<>(new Object());
 
   Batch(Gauge gauge, boolean random) {
     solver = gauge.engine.solver().inStrides();
     reader = gauge.new Reader();
     this.random = random;
+  }
+
+  /**
+   * Whether the garbage collector has run since it was made. That packs its small arrays among
+   * those of other threads, whose writes then take cache lines from one another.
+   */
+  boolean wasMoved() {
+    return uncollected.get() == null;
   }
 
   Solver solver() {

@@ -124,6 +124,9 @@ final class Experiment {
     Portions portions = Portions.of(gauge, runs(design));
     int first = index * portions.size();
     int count = Math.min(portions.size(), portions.runs() - first);
+    if (portions.isOfSmallRuns()) {
+      idle.removeIf(Batch::wasMoved);
+    }
     return run(design, first, count, fineness, portions.inLanes()).finished(factors.size());
   }
 

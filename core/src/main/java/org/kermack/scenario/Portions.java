@@ -16,6 +16,7 @@ record Portions(int runs, int size, boolean inLanes) {
   private static final int TASK_WORK = 400_000;
 
   private static final int MOST_IN_TASK = 512;
+  private static final int MANY_IN_TASK = 16;
   private static final int FEWEST_TASKS = 32;
 
   /** With less work, the JIT takes longer over the loops of lanes than they save. */
@@ -55,6 +56,11 @@ record Portions(int runs, int size, boolean inLanes) {
     return size >= Batch.FEWEST_LANES && engine.allowsLanes()
         ? new Portions(runs, size, true)
         : new Portions(runs, alone, false);
+  }
+
+  /** Whether runs go one by one and need so little memory that it is best made anew once moved. */
+  boolean isOfSmallRuns() {
+    return !inLanes && size >= MANY_IN_TASK;
   }
 
   int count() {
