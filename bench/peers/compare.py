@@ -153,7 +153,7 @@ def cori_over(days):
 
 def threads():
     on_two_threads("`seiqr`, 5 million runs", [argument.replace(":500", ":5000") for argument in SEIQR])
-    on_two_threads("`sior-age`, 500,000 runs", sior_sweep(500000))
+    on_two_threads("`sior-age`, a million runs", sior_sweep(1000000))
 
 
 def twice_at_once(*command):
